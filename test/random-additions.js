@@ -1,6 +1,8 @@
 // What a random scenario may add to the paper's model. Each function changes the scenario in place.
+import { join } from 'node:path';
 import { mergeMap, startWith } from 'rxjs';
 import { definePolicy } from '../dist/index.js';
+import { scratch } from './support.js';
 
 /** A policy that keeps random hosts on, and moves nodes to hosts that are ready. */
 export const keeper = definePolicy({
@@ -103,6 +105,12 @@ function linkLoad({ power }, { pick }) {
   power.linkPeak = pick([15, 35, 15.003]);
 }
 
+/** The same steps as a file, which may begin before the run or after it. */
+function inFile(steps, start, outside) {
+  const rows = steps.map(([time, value]) => `${start + time},${value}\n`);
+  return { file: join(scratch({ 'a.csv': `time,value\n${rows.join('')}` }), 'a.csv'), outside };
+}
+
 function regions(scenario, { pick, chance, int, between }) {
   scenario.clock = { unit: pick(['1h', '15min', 1]) };
   const names = pick([[], ['de'], ['de', 'ca'], ['de', 'ca', 'fr']]);
@@ -110,9 +118,9 @@ function regions(scenario, { pick, chance, int, between }) {
   const series = (least) => {
     const value = () => pick([0, 80, least, between(least, 300)]);
     const gap = pick([0.25, 1, between(0.1, 5)]);
-    return chance(0.4)
-      ? value()
-      : Array.from({ length: int(1, 30) }, (_, at) => [at * gap, value()]);
+    if (chance(0.4)) return value();
+    const steps = Array.from({ length: int(1, 30) }, (_, at) => [at * gap, value()]);
+    return chance(0.4) ? inFile(steps, pick([0, 3, -7.5]), pick(['hold', 'repeat'])) : steps;
   };
   const [priced, counted] = pick([
     [true, true],

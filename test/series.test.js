@@ -1,18 +1,23 @@
 import * as fs from 'node:fs';
 import { join } from 'node:path';
 import test from 'ava';
-import { run } from '../dist/index.js';
+import { run, verify } from '../dist/index.js';
 import { blocksOf } from './manual.js';
 import { cli, near, readJson, scratch } from './support.js';
 import { PROJECT, prices, SCENARIO } from './series.js';
 
+/** The bill of a run, which must also verify. */
 async function bill(price, settings = {}, files = {}) {
   const folder = scratch({
     ...PROJECT,
     ...files,
     's.json': { ...SCENARIO, regions: { de: { price } }, ...settings },
   });
-  return (await run({ scenario: join(folder, 's.json') })).runs[0].electricityCost;
+  const out = join(folder, 'out');
+  const { runs } = await run({ scenario: join(folder, 's.json'), out });
+  const [{ problem }] = (await verify(out)).runs;
+  if (problem) throw new Error(problem);
+  return runs[0].electricityCost;
 }
 const from = (start, unit = '1h') => ({ clock: { unit, start } });
 

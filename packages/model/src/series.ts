@@ -1,8 +1,11 @@
 /**
- * A price or a carbon intensity over simulated time. Each value holds until the next, and the first
- * and the last hold for ever. A policy that reads ahead of `now()` assumes a perfect forecast.
+ * A price or a carbon intensity over simulated time. Each value holds until the next. Unless the
+ * series repeats, the first and the last hold for ever. A policy that reads ahead of `now()`
+ * assumes a perfect forecast.
  */
 export class Series {
+  /** The time after which its steps begin again, or Infinity if they do not. */
+  readonly period: number = Infinity;
   readonly #times: Float64Array;
   readonly #values: Float64Array;
   /** The integral from the first time up to each. */

@@ -27,7 +27,7 @@ export function accountsFor(
     ['electricityCost', 'price'],
     ['carbon', 'carbon'],
   ] as const) {
-    const series = grid.regions.map((region) => region[key]?.steps);
+    const series = grid.regions.map((region) => region[key]);
     if (series.some(Boolean)) accounts.push(billAccount(name, series, network, settings));
   }
   return accounts;

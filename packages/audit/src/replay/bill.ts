@@ -4,24 +4,34 @@ import type { Account } from './account.js';
 import { type Figures, TOLERANCE } from './mismatch.js';
 import type { Network } from './network.js';
 
-type Steps = Series['steps'];
+type Steps = Pick<Series, 'steps' | 'period'>;
 
-/** Reads a series forwards. */
+const FREE: Steps = { steps: [[0, 0]], period: Infinity };
+
+/** Reads a series forwards, lap after lap if it repeats. */
 class Walk {
-  readonly #steps: Steps;
+  readonly #steps: Series['steps'];
+  readonly #period: number;
+  #lap: number;
   #at = 0;
 
-  constructor(steps: Steps) {
+  constructor({ steps, period }: Steps) {
     this.#steps = steps;
+    this.#period = period;
+    this.#lap = Math.floor(-steps[0][0] / period);
   }
 
   /** When the value that was last read gives way. */
   get until(): number {
-    return this.#steps[this.#at + 1]?.[0] ?? Infinity;
+    const next = this.#steps[this.#at + 1]?.[0] ?? this.#steps[0][0] + this.#period;
+    return this.#lap === 0 ? next : next + this.#lap * this.#period;
   }
 
   valueAt(time: number): number {
-    while (this.until <= time) this.#at++;
+    while (this.until <= time) {
+      this.#at = (this.#at + 1) % this.#steps.length;
+      if (this.#at === 0) this.#lap++;
+    }
     return this.#steps[this.#at][1];
   }
 }
@@ -36,7 +46,7 @@ export function billAccount(
   network: Network,
   { scale, migration }: { scale: number; migration: number },
 ): Account {
-  const walks = series.map((steps) => new Walk(steps ?? [[0, 0]]));
+  const walks = series.map((steps) => new Walk(steps ?? FREE));
   const total = { net: 0, gross: 0 };
   const charge = (energy: number, rate: number): void => {
     total.net += energy * scale * rate;
