@@ -131,7 +131,7 @@ test('explain shows attributes, resources, delays and boots', async (t) => {
   t.regex(stdout, /Attributes of the request: tier "gold"/);
   t.regex(stdout, /ram +was free +capacity\n +0 +0 +5 +10 +10 +5 +8 +8\n/);
   t.regex(stdout, /delay +limit\n +0-1 +0 > 1 > 2 +1 +10 +4 +4\n/);
-  t.regex(stdout, /Started at time 2, after the boot of node 0, node 2, node 1\./);
+  t.regex(stdout, /Started at time 2, after the boot of host 0, host 2, host 1\./);
   t.regex(stdout, /Departed at time 4\./);
 });
 

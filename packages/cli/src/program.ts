@@ -154,7 +154,7 @@ command(
 
 command(
   'inspect <path>',
-  'say what a topology or a trace holds, and how it was read',
+  'say what a topology, a trace or a price file holds, and how it was read',
   () => import('./commands/inspect.js'),
   flags.readingFlags,
 );

@@ -13,13 +13,12 @@ import {
   writeResult,
 } from '@vnesim/results';
 import type { Dispatcher, DispatchSettings, Reporter } from '@vnesim/runner';
-import { type Describe, keyOf, type Task } from '@vnesim/scenario';
+import { type Describe, digestOf, keyOf, type Task } from '@vnesim/scenario';
 import { Connection, type ConnectionSettings } from './connection.js';
 import { supplyInput } from './inputs.js';
 import { type Plan, planJobs } from './jobs.js';
 import {
   failedReply,
-  hashOf,
   MAX_LOSSES,
   parsePulse,
   parseReply,
@@ -38,7 +37,7 @@ export async function onRedis(server: ConnectionSettings, describe: Describe): P
   return async (tasks, settings, reporter) => {
     const { out, log, gzip, metricsEvery } = settings;
     // A folder has one writer at a time, so it can name the sweep. Without one, nothing can resume.
-    const sweep = hashOf(out === undefined ? randomUUID() : `${hostname()}:${realpathSync(out)}`);
+    const sweep = digestOf(out === undefined ? randomUUID() : `${hostname()}:${realpathSync(out)}`);
     const logs = { log: out === undefined ? 'none' : log, gzip, metricsEvery } as const;
     const plan = await planJobs(sweep, tasks, logs, describe);
     const connection = await Connection.open(server);

@@ -3,12 +3,13 @@ import * as fs from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { InputError } from '@vnesim/model';
 import { fingerprint, writing } from '@vnesim/results';
-import { hashOf, type Listing, parseListing } from './protocol.js';
+import { digestOf } from '@vnesim/scenario';
+import { type Listing, parseListing } from './protocol.js';
 import { damaged, LostFile, type Shelf } from './shelf.js';
 
 /** Names a file or a folder by its own name and its content, wherever it lies. */
 export async function inputHash(path: string): Promise<string> {
-  return hashOf(JSON.stringify(await filesOf(path)));
+  return digestOf(JSON.stringify(await filesOf(path)));
 }
 
 /** Sends an input unless all of it is there. A listing is no proof: Redis may have restarted in mid-transfer. */
@@ -33,7 +34,7 @@ export async function sendInput(shelf: Shelf, path: string): Promise<string> {
 }
 
 const listingHash = (listing: Listing): string =>
-  hashOf(JSON.stringify(listing.map(({ path, hash }) => ({ path, hash }))));
+  digestOf(JSON.stringify(listing.map(({ path, hash }) => ({ path, hash }))));
 
 async function filesOf(path: string): Promise<{ path: string[]; hash: string }[]> {
   const name = basename(path);

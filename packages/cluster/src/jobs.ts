@@ -2,6 +2,7 @@
 import type { LogSettings } from '@vnesim/results';
 import {
   type Describe,
+  digestOf,
   inputPaths,
   mapInputPaths,
   type PluginEntry,
@@ -10,7 +11,7 @@ import {
 } from '@vnesim/scenario';
 import { inputHash } from './inputs.js';
 import { callOf } from './plugins.js';
-import { hashOf, type Job, JOB_FORMAT_VERSION } from './protocol.js';
+import { type Job, JOB_FORMAT_VERSION } from './protocol.js';
 
 export interface Planned {
   task: Task;
@@ -53,7 +54,7 @@ export async function planJobs(
     };
     const text = JSON.stringify(job);
     // BullMQ refuses an id that could be a number.
-    plan.jobs.set(`run-${hashOf(JSON.stringify([sweep, task.folder, text]))}`, { task, text });
+    plan.jobs.set(`run-${digestOf(JSON.stringify([sweep, task.folder, text]))}`, { task, text });
   }
   return plan;
 }

@@ -6,6 +6,7 @@ import { changedFile, fingerprint } from '@vnesim/results';
 import {
   BUILT_IN,
   type Describe,
+  digestOf,
   listPolicies,
   type PluginEntry,
   type PluginKind,
@@ -13,7 +14,7 @@ import {
   resolvePlugin,
   toEntry,
 } from '@vnesim/scenario';
-import { hashOf, type PluginCall } from './protocol.js';
+import { type PluginCall } from './protocol.js';
 
 /** A plugin on this machine. */
 interface Local {
@@ -53,7 +54,7 @@ async function identify({ entry: { use }, files, guarded }: Local): Promise<stri
     name,
     isPath && value !== '' ? await contentOf(value as string) : value,
   ]);
-  return hashOf(
+  return digestOf(
     JSON.stringify([BUILT_IN.has(use) ? use : named.sort(), await Promise.all(options)]),
   );
 }

@@ -1,5 +1,4 @@
 // What a sweep and its workers say to each other. Each side checks what the other wrote.
-import { createHash } from 'node:crypto';
 import { InputError, show } from '@vnesim/model';
 import type { Pulse } from '@vnesim/results';
 import { version } from '@vnesim/scenario';
@@ -17,7 +16,6 @@ export const STALL_CHECK_INTERVAL = 500;
 export const MAX_LOSSES = 5;
 
 export const isHash = (text: string): boolean => /^[0-9a-f]{64}$/.test(text);
-export const hashOf = (text: string): string => createHash('sha256').update(text).digest('hex');
 
 const hash = z.string().refine(isHash);
 const record = z.record(z.string(), z.unknown());

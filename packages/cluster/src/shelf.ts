@@ -101,7 +101,7 @@ export class LostFile extends InputError {
 export interface Store {
   /** By job id. A ticket whose job is not here is dropped. */
   jobs: Shelf;
-  /** By job id: how much of the run is done, from 0 to 1. */
+  /** By job id: the latest pulse of the run. */
   progress: Shelf;
   /** By job id. A reply is written after its logs. */
   replies: Shelf;

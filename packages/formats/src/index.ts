@@ -2,9 +2,15 @@ export { type Alias, aliasesOf } from './columns/aliases.js';
 export { Columns, type ColumnSettings, type Fields, preferred } from './columns/columns.js';
 export type { DateOptions, DateReader } from './columns/dates.js';
 export { Doubt } from './columns/doubt.js';
-export { COLUMN_NAMES, type ColumnName, type Owner } from './columns/usual-names.js';
+export {
+  COLUMN_NAMES,
+  type ColumnName,
+  keysLike,
+  type Owner,
+  USUAL_ATTRIBUTES,
+} from './columns/usual-names.js';
 export { type Carried, carry, setOwn } from './graph/carry.js';
-export { besidesId, type Attributes, noAttributes, type RawGraph } from './graph/raw-graph.js';
+export { besidesId, type RawAttributes, noAttributes, type RawGraph } from './graph/raw-graph.js';
 export { componentsOf, type Topology } from './graph/topology.js';
 export type { Quantity, SeriesOptions } from './series/options.js';
 export { detectFormat, isRequestFile } from './substrates/detect.js';
@@ -61,4 +67,3 @@ export const loadSeries = (): Promise<typeof import('./series/index.js')> =>
   import('./series/index.js');
 export const loadTables = (): Promise<typeof import('./tables/index.js')> =>
   import('./tables/index.js');
-export { keysLike, USUAL_ATTRIBUTES } from './columns/usual-names.js';

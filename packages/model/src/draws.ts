@@ -4,12 +4,12 @@ import type { Host, Substrate } from './substrate.js';
 /** The watts that each host and link draws, and their totals. They are kept as whole numbers, which never drift. */
 export class Draws {
   readonly scale: number;
-  readonly ofNode: Float64Array;
+  readonly ofHost: Float64Array;
   readonly #ofLink: Float64Array;
   readonly #substrate: Substrate;
   /** Only where there are several regions. */
   readonly #ofRegion: Float64Array | undefined;
-  #nodes = 0;
+  #hosts = 0;
   #links = 0;
 
   constructor(substrate: Substrate) {
@@ -20,14 +20,14 @@ export class Draws {
       nodes.reduce((sum, node) => sum + most(node), 0) +
         links.reduce((sum, { power, peak }) => sum + Math.max(power, peak), 0),
     );
-    this.ofNode = new Float64Array(nodes.length);
+    this.ofHost = new Float64Array(nodes.length);
     this.#ofLink = new Float64Array(links.length);
     this.#substrate = substrate;
     if (grid && grid.regions.length > 1) this.#ofRegion = new Float64Array(grid.regions.length);
   }
 
-  get nodes(): number {
-    return this.#nodes / this.scale;
+  get hosts(): number {
+    return this.#hosts / this.scale;
   }
 
   get links(): number {
@@ -35,17 +35,17 @@ export class Draws {
   }
 
   get all(): number {
-    return (this.#nodes + this.#links) / this.scale;
+    return (this.#hosts + this.#links) / this.scale;
   }
 
   inRegion(region: number): number {
     return this.#ofRegion ? this.#ofRegion[region] / this.scale : this.all;
   }
 
-  setNode(host: Host, watts: number): void {
-    const change = Math.round(watts * this.scale) - this.ofNode[host];
-    this.ofNode[host] += change;
-    this.#nodes += change;
+  setHost(host: Host, watts: number): void {
+    const change = Math.round(watts * this.scale) - this.ofHost[host];
+    this.ofHost[host] += change;
+    this.#hosts += change;
     if (this.#ofRegion) this.#ofRegion[this.#substrate.nodes[host].region] += change;
   }
 

@@ -23,3 +23,8 @@ export function show(value: unknown): string {
   text ??= typeof value === 'function' ? 'a function' : String(value);
   return text.length > 60 ? `${text.slice(0, 57)}...` : text;
 }
+
+/** Text as a shell needs it, for advice that can be pasted. */
+export function shellWord(text: string): string {
+  return /^[\w./=-]+$/.test(text) ? text : `'${text.replaceAll("'", `'\\''`)}'`;
+}

@@ -77,7 +77,7 @@ export class HostStates {
   }
 
   stateOf(host: Host): HostState {
-    return this.#machines[host]?.state ?? (this.#ledger.nodeUsers[host] > 0 ? 'on' : 'off');
+    return this.#machines[host]?.state ?? (this.#ledger.hostUsers[host] > 0 ? 'on' : 'off');
   }
 
   /** When a host would be on, if it were needed from now. */
@@ -157,7 +157,7 @@ export class HostStates {
   }
 
   #isBooked(host: Host): boolean {
-    return this.#ledger.nodeUsers[host] > Number(this.#shares[host]?.awake ?? false);
+    return this.#ledger.hostUsers[host] > Number(this.#shares[host]?.awake ?? false);
   }
 
   #account(host: Host): void {
@@ -179,7 +179,7 @@ export class HostStates {
     const { capacityUnits, freeUnits } = ledger.cpu;
     const cpuUnits = state === 'on' ? 0 : capacityUnits[host] - freeUnits[host];
     if (old) this.#add(old, -1);
-    this.#add((this.#shares[host] = { use, draw: ledger.draws.ofNode[host], cpuUnits, awake }), 1);
+    this.#add((this.#shares[host] = { use, draw: ledger.draws.ofHost[host], cpuUnits, awake }), 1);
   }
 
   #add({ use, draw, cpuUnits }: Share, sign: number): void {

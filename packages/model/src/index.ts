@@ -20,7 +20,7 @@ export {
   overLimit,
   type Path,
 } from './embedding.js';
-export { InputError, messageOf, show } from './errors.js';
+export { InputError, messageOf, shellWord, show } from './errors.js';
 export { type HostState, HostStates, type SavedStates } from './host-states.js';
 export { type Id, IdIndex } from './ids.js';
 export { type Booking, Ledger } from './ledger.js';
@@ -29,7 +29,7 @@ export {
   hostPower,
   type HostSettings,
   modelsSwitching,
-  nodeWatts,
+  hostWatts,
   powerBound,
   type PowerSettings,
   type Transition,
@@ -37,7 +37,7 @@ export {
 export { firstRepeat } from './repeats.js';
 export { Request, type RequestData, type VirtualLink, type VirtualNode } from './request.js';
 export { DEFAULT_RULES, type Rules } from './rules.js';
-export { type Grid, type Region, Series } from './series.js';
+export { type Grid, kilowattHoursOf, type Region, Series } from './series.js';
 export { SERVERS } from './servers.js';
 export {
   type Host,
@@ -48,6 +48,6 @@ export {
   type SubstrateNode,
 } from './substrate.js';
 export { isMisspelt, suggest } from './suggest.js';
-export { DELAY_SLACK, type Terms } from './terms.js';
+export { DELAY_SLACK, meanUtilisationOf, type Terms } from './terms.js';
 export { timeAfter } from './time.js';
 export { groupBy, isRecord, sum } from './values.js';

@@ -1,7 +1,7 @@
 import { Account } from './account.js';
 import { Draws } from './draws.js';
 import type { Embedding, PartialEmbedding, Path } from './embedding.js';
-import { nodeWatts } from './power.js';
+import { hostWatts } from './power.js';
 import type { Request } from './request.js';
 import type { Host, Substrate } from './substrate.js';
 
@@ -22,21 +22,21 @@ export interface Booking {
 /**
  * What is in use on a substrate, what is on, and the power drawn. Every figure is a sum of whole
  * numbers, so it depends on what is booked now and never on the history. It checks nothing: an
- * overdrawn node or link simply has a negative amount free.
+ * overdrawn host or link simply has a negative amount free.
  */
 export class Ledger {
   readonly cpu: Account;
   readonly bandwidth: Account;
   /** One for each of the other resources of hosts. */
   readonly others: readonly Account[];
-  /** For each node, how many virtual nodes and crossing paths keep it on. */
-  readonly nodeUsers: Int32Array;
+  /** For each host, how many virtual nodes and crossing paths keep it on. */
+  readonly hostUsers: Int32Array;
   /** For each link, how many paths cross it. */
   readonly linkUsers: Int32Array;
   nodesOn = 0;
   linksOn = 0;
-  /** Told of a node whose load changes, or that is switched on or off. */
-  onNodeChange?: (host: Host) => void;
+  /** Told of a host whose load changes, or that is switched on or off. */
+  onHostChange?: (host: Host) => void;
 
   readonly draws: Draws;
   /** Hosts that are booting or stopping draw these watts, whatever is booked on them. */
@@ -50,15 +50,15 @@ export class Ledger {
     this.others = substrate.terms.resources.map(
       (_, resource) => new Account(nodes.map(({ capacities }) => capacities[resource])),
     );
-    this.nodeUsers = new Int32Array(nodes.length);
+    this.hostUsers = new Int32Array(nodes.length);
     this.linkUsers = new Int32Array(links.length);
     this.draws = new Draws(substrate);
     this.#linksFollowLoad = links.some(({ power, peak }) => peak !== power);
-    for (const { index, off } of nodes) this.draws.setNode(index, off);
+    for (const { index, off } of nodes) this.draws.setHost(index, off);
   }
 
   get nodePower(): number {
-    return this.draws.nodes;
+    return this.draws.hosts;
   }
 
   get linkPower(): number {
@@ -77,9 +77,9 @@ export class Ledger {
     return (this.linkUsers[link] > 0 ? 0 : power) + load;
   }
 
-  wattsToCrossNode(host: Host): number {
+  wattsToCrossHost(host: Host): number {
     const { nodes, power } = this.substrate;
-    if (this.nodeUsers[host] > 0 || !power.transitNodesOn) return 0;
+    if (this.hostUsers[host] > 0 || !power.transitNodesOn) return 0;
     return Math.max(0, nodes[host].idle - nodes[host].off);
   }
 
@@ -170,20 +170,20 @@ export class Ledger {
 
   /** Counts a host as on though nothing is booked on it or, with -1, no longer. */
   keepAwake(host: Host, sign: Sign): void {
-    if (this.#useNode(host, sign)) this.#meterNode(host);
+    if (this.#useHost(host, sign)) this.#meterHost(host);
   }
 
   /** @param watts what it draws while it boots or stops; undefined once that is over */
   setSwitching(host: Host, watts: number | undefined): void {
     if (watts === undefined) this.#switching.delete(host);
     else this.#switching.set(host, watts);
-    this.#meterNode(host);
+    this.#meterHost(host);
   }
 
   #bookCpu(host: Host, units: number, sign: Sign): void {
     this.cpu.take(host, sign * units);
-    this.#useNode(host, sign);
-    this.#meterNode(host);
+    this.#useHost(host, sign);
+    this.#meterHost(host);
   }
 
   #bookHop(link: number, units: number, transit: Host, sign: Sign): void {
@@ -194,21 +194,21 @@ export class Ledger {
     if (transit >= 0) this.keepAwake(transit, sign);
   }
 
-  #useNode(host: Host, sign: Sign): boolean {
-    const switched = switches(this.nodeUsers, host, sign);
+  #useHost(host: Host, sign: Sign): boolean {
+    const switched = switches(this.hostUsers, host, sign);
     if (switched) this.nodesOn += sign;
     return switched;
   }
 
-  #meterNode(host: Host): void {
+  #meterHost(host: Host): void {
     const node = this.substrate.nodes[host];
     const utilisation = Math.min(this.cpu.utilisationOf(host), 1);
-    const settled = this.nodeUsers[host] > 0 ? nodeWatts(node, utilisation) : node.off;
-    this.draws.setNode(
+    const settled = this.hostUsers[host] > 0 ? hostWatts(node, utilisation) : node.off;
+    this.draws.setHost(
       host,
       this.#switching.size === 0 ? settled : (this.#switching.get(host) ?? settled),
     );
-    this.onNodeChange?.(host);
+    this.onHostChange?.(host);
   }
 
   #meterLink(link: number): void {

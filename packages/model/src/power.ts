@@ -30,7 +30,7 @@ export interface PowerSettings extends HostSettings {
   readonly link: number;
   /** What a link draws when it is full. */
   readonly linkPeak?: number;
-  /** Whether a node is on while a path merely crosses it. */
+  /** Whether a host is on while a path merely crosses it. */
   readonly transitNodesOn: boolean;
   /** Energy charged for each unit of CPU that moves to another host, in W × time units. */
   readonly migration: number;
@@ -108,8 +108,8 @@ export function modelsSwitching(power: PowerSettings): boolean {
 
 type Curved = Pick<HostPower, 'idle' | 'peak'> & Partial<Pick<HostPower, 'curve'>>;
 
-/** What a node that is on draws. With two points it is equation 1 of the paper, with its sign corrected. */
-export function nodeWatts({ idle, peak, curve }: Curved, utilisation: number): number {
+/** What a host that is on draws. With two points it is equation 1 of the paper, with its sign corrected. */
+export function hostWatts({ idle, peak, curve }: Curved, utilisation: number): number {
   if (curve === undefined || curve.length === 2) return idle + (peak - idle) * utilisation;
   const place = utilisation * (curve.length - 1);
   const before = Math.max(0, Math.min(Math.floor(place), curve.length - 2));
@@ -143,7 +143,7 @@ export function powerBound(
     steps[i].wattsBefore = steps[i - 1].wattsBefore + steps[i - 1].peak;
   }
 
-  // The load changes little between calls, so walk from the node that was being filled last time.
+  // The load changes little between calls, so walk from the host that was being filled last time.
   let at = 0;
   return (cpuInUse) => {
     while (at > 0 && steps[at].cpuBefore > cpuInUse) at--;

@@ -19,7 +19,7 @@ export interface RequestData {
   arrival: number;
   /** How long it stays once it has started. */
   lifetime: number;
-  /** Its nodes. If one has `hosts`, those are the ids of the only substrate nodes that it may go on. */
+  /** Its nodes. If one has `hosts`, those are the ids of the only hosts that it may go on. */
   nodes: { id: Id; cpu: number; hosts?: Id[]; attributes?: Attributes }[];
   /** Its links, whose ends are the ids of its nodes. */
   links: { source: Id; target: Id; bandwidth: number; attributes?: Attributes }[];

@@ -79,3 +79,8 @@ export interface Grid {
   readonly secondsPerUnit: number;
   readonly regions: readonly Region[];
 }
+
+/** @param energy in watts × time units */
+export function kilowattHoursOf(energy: number, { secondsPerUnit }: Grid): number {
+  return (energy * secondsPerUnit) / 3.6e6;
+}

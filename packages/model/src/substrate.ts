@@ -31,7 +31,7 @@ export interface SubstrateData {
 }
 
 /**
- * A substrate node, named by its position in `substrate.nodes`. A substrate link is likewise named
+ * A node of the substrate, named by its position in `substrate.nodes`. A substrate link is likewise named
  * by its position in `substrate.links`.
  */
 export type Host = number;

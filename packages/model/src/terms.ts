@@ -29,3 +29,8 @@ export function weightOf({ revenue }: Terms, name: string): number | undefined {
 
 /** Limits are inclusive, so sums get this share to spare: 0.1 + 0.2 then meets 0.3. */
 export const DELAY_SLACK = 1e-12;
+
+/** The name of a resource's metric, such as `meanRamUtilisation`. */
+export function meanUtilisationOf(resource: string): string {
+  return `mean${resource.charAt(0).toUpperCase()}${resource.slice(1)}Utilisation`;
+}

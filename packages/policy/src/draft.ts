@@ -6,7 +6,7 @@ import {
   hostsNeeded,
   type Lease,
   type Ledger,
-  nodeWatts,
+  hostWatts,
   overLimit,
   type Path,
   type Request,
@@ -176,8 +176,8 @@ export class Draft extends Load {
     const isOn = this.isOn(host);
     const { cpu, substrate } = this.#scratch;
     const machine = substrate.nodes[host];
-    const before = isOn ? nodeWatts(machine, cpu.utilisationOf(host)) : machine.off;
-    return nodeWatts(machine, cpu.utilisationOf(host, cpu.unitsOf(node.cpu))) - before;
+    const before = isOn ? hostWatts(machine, cpu.utilisationOf(host)) : machine.off;
+    return hostWatts(machine, cpu.utilisationOf(host, cpu.unitsOf(node.cpu))) - before;
   }
 
   /**

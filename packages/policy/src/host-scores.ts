@@ -32,7 +32,7 @@ export class HostScores {
     this.#ledger = ledger;
     this.#order = new HostOrder(length);
     this.#isStale = new Uint8Array(length);
-    ledger.onNodeChange = (host) => this.#forget(host);
+    ledger.onHostChange = (host) => this.#forget(host);
   }
 
   /** The host of the highest score that has the CPU and passes the test. */

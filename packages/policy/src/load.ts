@@ -33,15 +33,15 @@ export class Load {
 
   /** The CPU that a host has free. */
   freeCpu(host: Host): number {
-    this.#require(host, this.#ledger.nodeUsers);
+    this.#require(host, this.#ledger.hostUsers);
     return this.#ledger.cpu.free(host);
   }
 
   /** What a host has free of `cpu`, or of one of `substrate.resources`. */
   free(host: Host, resource: string): number {
-    const { cpu, others, nodeUsers, substrate } = this.#ledger;
+    const { cpu, others, hostUsers, substrate } = this.#ledger;
     const { resources } = substrate.terms;
-    this.#require(host, nodeUsers);
+    this.#require(host, hostUsers);
     const account = resource === 'cpu' ? cpu : others[resources.indexOf(resource)];
     if (account) return account.free(host);
     throw new Error(
@@ -51,7 +51,7 @@ export class Load {
 
   /** The share of a host's CPU that is in use, from 0 to 1. */
   utilisation(host: Host): number {
-    this.#require(host, this.#ledger.nodeUsers);
+    this.#require(host, this.#ledger.hostUsers);
     return this.#ledger.cpu.utilisationOf(host);
   }
 
@@ -63,7 +63,7 @@ export class Load {
 
   /** The free bandwidth of all the links of a host together. */
   freeBandwidthAround(host: Host): number {
-    this.#require(host, this.#ledger.nodeUsers);
+    this.#require(host, this.#ledger.hostUsers);
     const { bandwidth, substrate } = this.#ledger;
     const { first, link } = substrate.adjacency;
     let units = 0;
@@ -77,19 +77,19 @@ export class Load {
    * already waking.
    */
   isOn(host: Host): boolean {
-    this.#require(host, this.#ledger.nodeUsers);
-    return this.#ledger.nodeUsers[host] > 0;
+    this.#require(host, this.#ledger.hostUsers);
+    return this.#ledger.hostUsers[host] > 0;
   }
 
   /** The state that a host is in now. A draft changes no host's state until it is accepted. */
   stateOf(host: Host): HostState {
-    this.#require(host, this.#ledger.nodeUsers);
+    this.#require(host, this.#ledger.hostUsers);
     return this.#states.stateOf(host);
   }
 
   /** The time at which a host would be on, if it were needed from now. */
   readyAt(host: Host): number {
-    this.#require(host, this.#ledger.nodeUsers);
+    this.#require(host, this.#ledger.hostUsers);
     return this.#states.readyAt(host);
   }
 
@@ -111,7 +111,7 @@ export class Load {
    * gets Infinity.
    */
   hopsFrom(host: Host, bandwidth = 0): number[] {
-    this.#require(host, this.#ledger.nodeUsers);
+    this.#require(host, this.#ledger.hostUsers);
     const { bandwidth: account, substrate } = this.#ledger;
     return countHops(substrate.adjacency, host, account.freeUnits, account.unitsOf(bandwidth));
   }
@@ -121,8 +121,8 @@ export class Load {
    * cut off gets Infinity.
    */
   delaysFrom(host: Host, bandwidth = 0): number[] {
-    const { bandwidth: account, nodeUsers, substrate } = this.#ledger;
-    this.#require(host, nodeUsers);
+    const { bandwidth: account, hostUsers, substrate } = this.#ledger;
+    this.#require(host, hostUsers);
     return new DelaySearch(substrate).all(host, account.freeUnits, account.unitsOf(bandwidth));
   }
 

@@ -3,7 +3,7 @@ import {
   type Host,
   type HostStates,
   type Ledger,
-  nodeWatts,
+  hostWatts,
   type Region,
   type Path,
   type Substrate,
@@ -32,7 +32,7 @@ export class SubstrateView extends Load {
   readonly regions: readonly Region[];
   /** The seconds in a time unit, if the scenario has a clock. */
   readonly secondsPerUnit: number | undefined;
-  /** Whether a node draws power while a path merely crosses it. */
+  /** Whether a host draws power while a path merely crosses it. */
   readonly transitNodesOn: boolean;
   /** The energy charged for each unit of CPU that is moved to another host. */
   readonly migrationEnergy: number;
@@ -85,7 +85,7 @@ export class SubstrateView extends Load {
 
   /** The watts that a host draws when it is on, at a utilisation from 0 to 1. */
   wattsAt(host: Host, utilisation: number): number {
-    return nodeWatts(this.nodes[host], utilisation);
+    return hostWatts(this.nodes[host], utilisation);
   }
 
   /** The region that a host is in, or undefined if the scenario has none. */

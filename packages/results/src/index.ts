@@ -36,7 +36,7 @@ export {
 } from './plan.js';
 export type { LiveRun, Pulse } from './pulse.js';
 export { Cursor, readLog } from './read-log.js';
-export { digestsIfUnchanged } from './readings.js';
+export { digestsIfUnchanged } from './readings/readings.js';
 export { replaceReport, reportFiles } from './report-files.js';
 export { copyRun, readResult, removeCheckpoint, sizeOf, writeResult } from './result.js';
 export {

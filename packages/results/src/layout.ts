@@ -1,8 +1,6 @@
 // Where things are in a folder of results.
-import { createHash } from 'node:crypto';
-import { statSync } from 'node:fs';
 import { join } from 'node:path';
-import { keyOf, type Task } from '@vnesim/scenario';
+import { digestOf, isFolder, keyOf, type Task } from '@vnesim/scenario';
 import type { LogSettings } from './manifest.js';
 
 /** What vnesim itself puts at the top of a folder. */
@@ -36,7 +34,7 @@ function posixName(label: string): string {
   const name = label.replace(/[\p{Cc}/\\:*?"<>|%]|^\.|[. ]$/gu, escape);
   if (OWN_NAMES.includes(name.toLowerCase())) return escapeFirst(name);
   if (Buffer.byteLength(name) <= 200) return name;
-  return `${name.slice(0, 40)}-${createHash('sha256').update(label).digest('hex').slice(0, 12)}`;
+  return `${name.slice(0, 40)}-${digestOf(label).slice(0, 12)}`;
 }
 
 export function taskFolder(out: string, task: Task): string {
@@ -45,14 +43,6 @@ export function taskFolder(out: string, task: Task): string {
     join(out, task.folder, name(policy)),
   );
   return folder !== former && !isFolder(folder) && isFolder(former) ? former : folder;
-}
-
-function isFolder(path: string): boolean {
-  try {
-    return statSync(path).isDirectory();
-  } catch {
-    return false;
-  }
 }
 
 /** The logs that a run writes: metrics first, then events. */

@@ -18,7 +18,7 @@ import {
 import { stringify } from 'yaml';
 import { fingerprint, isWithin } from './files.js';
 import { type LogSettings, type Manifest, sortedByKey } from './manifest.js';
-import { digestReadings } from './readings.js';
+import { digestReadings } from './readings/readings.js';
 
 export interface Plan {
   yaml: string;

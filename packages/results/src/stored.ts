@@ -14,7 +14,7 @@ import {
 import { fingerprint } from './files.js';
 import { type Manifest, readManifest } from './manifest.js';
 import { followMoves } from './moved.js';
-import { type StoredReading, storedReading } from './readings.js';
+import { type StoredReading, storedReading } from './readings/readings.js';
 
 /** Where the input files are now, if they have moved since the run. */
 export type MovedInputs = Pick<ScenarioSource, 'substrate' | 'requests'>;

@@ -1,9 +1,9 @@
 export { describeMoment, PluginFault, pluginNames } from './fault.js';
 export { guarded } from './guard.js';
-export type { BatchEnd, Gauges } from './metering/meter.js';
+export type { BatchEnd } from './metering/meter.js';
 export type { Results } from './metering/results.js';
 export type { Configured, RequestSource, Setup } from './setup.js';
-export { Simulation } from './simulation.js';
+export { Simulation, type Vitals } from './simulation.js';
 export type { Snapshot } from './snapshot.js';
 export type { SolvingTime } from './solving-times.js';
 export { type Turn, Whereabouts } from './whereabouts.js';

@@ -1,19 +1,12 @@
 import { Kernel } from '@vnesim/kernel';
-import {
-  type Host,
-  type Id,
-  type Lease,
-  Request,
-  type RequestData,
-  timeAfter,
-} from '@vnesim/model';
+import { type Host, type Id, type Lease, Request, type RequestData } from '@vnesim/model';
 import type { KeepOn, Metrics, SimulationEvent, SwitchEvent } from '@vnesim/policy';
 import { type Observable, Subject } from 'rxjs';
 import { Books } from './books.js';
 import { type Due, ORDER } from './due.js';
 import { pluginNames } from './fault.js';
 import { guarded } from './guard.js';
-import { type BatchEnd, type Gauges, Meter } from './metering/meter.js';
+import { type BatchEnd, Meter } from './metering/meter.js';
 import type { Results } from './metering/results.js';
 import { Observers } from './observers.js';
 import { type Owner, PolicyDriver } from './policy-driver.js';
@@ -22,9 +15,17 @@ import type { Snapshot } from './snapshot.js';
 import { type SolvingTime, SolvingTimes } from './solving-times.js';
 import { catchStrays } from './strays.js';
 import { Switchboard } from './switchboard.js';
+import { batchEndTime, deadlineOf, tickTime } from './timetable.js';
 
 /** Milliseconds of work between pauses for output, progress and Ctrl-C. */
 const BREATH_INTERVAL = 40;
+
+/** What a display of progress is made from. */
+export interface Vitals {
+  decided: number;
+  accepted: number;
+  power: number;
+}
 
 /** One policy, run once over one workload. Subscribe to the streams, then call `run`. */
 export class Simulation {
@@ -105,8 +106,9 @@ export class Simulation {
     return this.#owner.times.summary();
   }
 
-  get gauges(): Gauges {
-    return this.#meter.gauges;
+  get vitals(): Vitals {
+    const { decided, accepted } = this.#meter.decisions;
+    return { decided, accepted, power: this.#books.ledger.power };
   }
 
   get batchEnds(): readonly BatchEnd[] {
@@ -239,7 +241,7 @@ export class Simulation {
     } else if (event.type === 'migrated') {
       for (const embedding of [event.from, event]) this.#switchboard.follow(embedding);
     } else if (event.type === 'deferred') {
-      const time = Math.max(this.now, this.#deadlineOf(event.request));
+      const time = Math.max(this.now, deadlineOf(event.request, this.#setup));
       this.#kernel.schedule({ type: 'expiry', time, id: event.request.id });
     }
     this.#kernel.publish(event);
@@ -272,23 +274,16 @@ export class Simulation {
     this.#driver.tell(event);
   }
 
-  #deadlineOf(request: Request): number {
-    return Math.min(timeAfter(request.arrival, this.#setup.rules.maxWait), this.#setup.horizon);
-  }
-
   #expire(id: Id): void {
     const request = this.#books.waiting.get(id);
-    if (request === undefined || this.#deadlineOf(request) > this.now) return;
+    if (request === undefined || deadlineOf(request, this.#setup) > this.now) return;
     this.#books.waiting.delete(id);
     this.#kernel.publish({ type: 'rejected', time: this.now, request, reason: 'expired' });
   }
 
   #scheduleTick(): void {
-    const { slot, horizon, rules } = this.#setup;
-    // Rounding makes the third tick of 0.7 fall at 2.1, not just before it.
-    const multiple = Number((++this.#ticks * slot).toPrecision(15));
-    const time = horizon - multiple > slot * 1e-9 ? multiple : horizon;
-    if (rules.admission === 'slot') this.#kernel.schedule({ type: 'offer', time });
+    const time = tickTime(++this.#ticks, this.#setup);
+    if (this.#setup.rules.admission === 'slot') this.#kernel.schedule({ type: 'offer', time });
     this.#kernel.schedule({ type: 'tick', time });
     this.#kernel.schedule({ type: 'sample', time });
   }
@@ -300,10 +295,8 @@ export class Simulation {
   }
 
   #scheduleBatchEnd(): void {
-    const { warmup, horizon, batches } = this.#setup;
-    const left = batches - this.#meter.batchEnds.length - 1;
-    if (left < 0) return;
-    this.#kernel.schedule({ type: 'batch', time: horizon - ((horizon - warmup) * left) / batches });
+    const time = batchEndTime(this.#meter.batchEnds.length + 1, this.#setup);
+    if (time !== undefined) this.#kernel.schedule({ type: 'batch', time });
   }
 
   #endBatch(): void {

@@ -1,6 +1,6 @@
 import {
   amount,
-  type Attributes,
+  type RawAttributes,
   besidesId,
   carry,
   type Columns,
@@ -98,7 +98,7 @@ export class RequestReader {
   /** The same for a request that was read as a graph, so that a fault has the line of its node or link. */
   fromGraph(
     graph: Pick<RawGraph, 'nodes' | 'links'>,
-    fields: Attributes,
+    fields: RawAttributes,
     otherwiseId?: Id,
   ): RequestData {
     const shape = this.#requests.of(fields);
@@ -116,7 +116,7 @@ export class RequestReader {
   }
 
   #header(
-    fields: Attributes,
+    fields: RawAttributes,
     shape: Shape<(typeof REQUEST)[number]>,
     otherwiseId?: Id,
   ): Omit<RequestData, 'nodes' | 'links'> {
@@ -172,7 +172,7 @@ export class RequestReader {
 
 function withOthers<Item extends Node | Link | RequestData>(
   item: Item,
-  fields: Attributes,
+  fields: RawAttributes,
   { others, aliases }: Pick<Shape<never>, 'others' | 'aliases'>,
 ): Item {
   const attributes = carry(fields, others, aliases);
@@ -180,12 +180,12 @@ function withOthers<Item extends Node | Link | RequestData>(
   return item;
 }
 
-function withGraphKeys({ graph, ...fields }: Attributes): Attributes {
-  return { ...withoutSettings(graph as Attributes), ...fields };
+function withGraphKeys({ graph, ...fields }: RawAttributes): RawAttributes {
+  return { ...withoutSettings(graph as RawAttributes), ...fields };
 }
 
 /** A graph's own attributes, less its generator's. */
-export function withoutSettings(fields: Attributes): Attributes {
+export function withoutSettings(fields: RawAttributes): RawAttributes {
   return Object.fromEntries(Object.entries(fields).filter(([key]) => !GENERATOR_SETTING.test(key)));
 }
 

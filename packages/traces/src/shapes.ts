@@ -1,7 +1,7 @@
 import {
   type Alias,
   aliasesOf,
-  type Attributes,
+  type RawAttributes,
   type ColumnName,
   type Columns,
   type Owner,
@@ -34,7 +34,7 @@ export class Shapes<Name extends ColumnName> {
     this.noun = owner.replace('virtual ', '');
   }
 
-  of(fields: Attributes): Shape<Name> {
+  of(fields: RawAttributes): Shape<Name> {
     const all = Object.keys(fields);
     const last = this.#last;
     if (last?.all.length === all.length && all.every((key, index) => key === last.all[index]))
@@ -46,7 +46,7 @@ export class Shapes<Name extends ColumnName> {
   }
 
   /** The value that a name must have. */
-  need(fields: Attributes, { all, keys }: Shape<Name>, name: Name): unknown {
+  need(fields: RawAttributes, { all, keys }: Shape<Name>, name: Name): unknown {
     const key = keys[name];
     if (key === undefined) throw this.columns.missing(name, { noun: this.noun, keys: all });
     return fields[key];

@@ -9,7 +9,7 @@ export interface TraceOptions extends TableOptions, DateOptions {
   startAtFirstArrival?: boolean;
 }
 
-/** A substrate node with its place, for a trace that limits how far a virtual node may go. */
+/** A host with its place, for a trace that limits how far a virtual node may go. */
 export interface Site {
   id: Id;
   x?: number;

@@ -1,7 +1,7 @@
 // Requests from a table with a row for each virtual machine.
 import {
   aliasesOf,
-  type Attributes,
+  type RawAttributes,
   type Carried,
   carry,
   cellReader,
@@ -79,7 +79,10 @@ export async function tableTrace(
   // The columns have been settled, so the reader is handed them under our own names.
   const reader = new RequestReader(new Columns('workload'));
   const attributesOf = attributeReader(layout, Object.values(at), cellReader(rows, spell), columns);
-  function nodeOf({ cells, line }: Row, id: Id): { id: Id; attributes: Attributes; line: number } {
+  function nodeOf(
+    { cells, line }: Row,
+    id: Id,
+  ): { id: Id; attributes: RawAttributes; line: number } {
     const attributes = noAttributes();
     attributes.cpu = onLine(line, () => spell(cells[at.cpu]));
     if (!isBlank(cells[at.hosts]))

@@ -1,7 +1,7 @@
 import { type Id, type Lease, maxBy, type Random, type SubstrateView } from '@vnesim/policy';
 import type { Tenancy } from './tenancy.js';
 
-/** How many random nodes, and as many links, are looked at for one that is worth emptying. */
+/** How many random hosts, and as many links, are looked at for one that is worth emptying. */
 const SAMPLE = 30;
 /** A link's watts count this many times a host's waste, because a single move can often switch it off. */
 const LINK_WEIGHT = 6;

@@ -6,7 +6,7 @@ interface Tenant {
 }
 
 /**
- * Who keeps each part of the network on, and until when. Nodes are parts 0, 1, 2 and so on, and the
+ * Who keeps each part of the network on, and until when. Hosts are parts 0, 1, 2 and so on, and the
  * links follow. It is plain data, so that a checkpoint can save it.
  */
 export interface Tenancy {

@@ -70,7 +70,7 @@ export function describePlacement(
   };
   const hopsOf = (path: Id[]): [Id, Id][] => path.slice(1).map((to, hop) => [path[hop], to]);
   const nodes = request.nodes.map((node, index) => {
-    const host = network.node(hosts[index]);
+    const host = network.host(hosts[index]);
     const resources = network.resources.map(({ name }, at) => ({
       name,
       demand: numberOf(node, name, 0),
@@ -90,7 +90,7 @@ export function describePlacement(
     };
   });
   const needed = network.neededBy(placement);
-  const offNodes = needed.filter(({ metered }) => !metered.on).map(({ id }) => id);
+  const offHosts = needed.filter(({ metered }) => !metered.on).map(({ id }) => id);
   const crossed = new Map(
     paths
       .flatMap(hopsOf)
@@ -108,7 +108,7 @@ export function describePlacement(
   return {
     nodes,
     links,
-    switchedOn: { nodes: offNodes, links: offLinks },
+    switchedOn: { nodes: offHosts, links: offLinks },
     addedPower: Number((network.power - before).toFixed(6)),
     ...delayFacts(request, paths),
     ...(start !== undefined && { start, waitedFor }),

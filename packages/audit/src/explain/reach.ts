@@ -1,9 +1,9 @@
-import type { NodePart } from '../replay/parts.js';
+import type { HostPart } from '../replay/parts.js';
 import { freeOf } from './placement.js';
 
 interface Way {
-  from: NodePart;
-  to: NodePart;
+  from: HostPart;
+  to: HostPart;
   delay: number;
 }
 
@@ -12,11 +12,11 @@ interface Way {
  * hosts to a different one of a list, or Infinity if no path joins them.
  */
 export function reachFrom(
-  hosts: readonly NodePart[],
+  hosts: readonly HostPart[],
   bandwidth: number,
-): (targets: readonly NodePart[]) => number {
+): (targets: readonly HostPart[]) => number {
   // Two ways from different hosts are kept, since the best may begin at the target itself.
-  const best = new Map<NodePart, Way[]>();
+  const best = new Map<HostPart, Way[]>();
   const queue: Way[] = [];
   const offer = (way: Way): void => {
     const known = best.get(way.to) ?? [];

@@ -1,6 +1,6 @@
 import { Components, numberOf, type RequestData, type Rules, show, sum } from '@vnesim/model';
 import type { Network } from '../replay/network.js';
-import type { NodePart } from '../replay/parts.js';
+import type { HostPart } from '../replay/parts.js';
 import { exceeds, limitOf } from '../replay/rules.js';
 import { freeOf, tidy } from './placement.js';
 import { reachFrom } from './reach.js';
@@ -8,12 +8,12 @@ import { reachFrom } from './reach.js';
 type Node = RequestData['nodes'][number];
 
 /** The hosts that each node may go on, and that had room for it. */
-type Room = Map<Node['id'], NodePart[]>;
+type Room = Map<Node['id'], HostPart[]>;
 
 interface Resource {
   name: string;
   demand: (node: Node) => number;
-  free: (host: NodePart) => number;
+  free: (host: HostPart) => number;
 }
 
 const round = (amount: number): number => Number(amount.toPrecision(6));
@@ -24,9 +24,9 @@ const most = (amounts: number[]): number => amounts.reduce((a, b) => Math.max(a,
  * sufficient, so an empty list does not prove that there was a way.
  */
 export function findShortages(request: RequestData, network: Network, rules: Rules): string[] {
-  const hosts = [...network.nodes.values()];
+  const hosts = [...network.hosts.values()];
   const resources = resourcesOf(network);
-  const allowedFor = ({ hosts: ids }: Node): NodePart[] => {
+  const allowedFor = ({ hosts: ids }: Node): HostPart[] => {
     const allowed = new Set(ids?.map(String));
     return ids ? hosts.filter(({ id }) => allowed.has(String(id))) : hosts;
   };
@@ -55,18 +55,18 @@ function resourcesOf({ resources }: Network): Resource[] {
     ...resources.map(({ name }, index) => ({
       name,
       demand: (node: Node) => numberOf(node, name, 0),
-      free: ({ holdings }: NodePart) => freeOf(holdings[index]),
+      free: ({ holdings }: HostPart) => freeOf(holdings[index]),
     })),
   ];
 }
 
 /** A test of whether a host had room for all of these nodes. */
-function holding(nodes: Node[], resources: Resource[]): (host: NodePart) => boolean {
+function holding(nodes: Node[], resources: Resource[]): (host: HostPart) => boolean {
   const needs = resources.map(({ demand }) => tidy(sum(nodes.map(demand))));
   return (host) => resources.every(({ free }, index) => free(host) >= needs[index]);
 }
 
-function whyHomeless(node: Node, allowed: NodePart[], resources: Resource[]): string[] {
+function whyHomeless(node: Node, allowed: HostPart[], resources: Resource[]): string[] {
   const name = `Node ${show(node.id)}`;
   if (allowed.length === 0) return [`${name} allows no host.`];
   const which = node.hosts ? 'host that it allows' : 'host';
@@ -142,7 +142,7 @@ function delayBetweenPins({ nodes, links }: RequestData, roomFor: Room): number 
 
 function distinctHostShortages({ nodes, links }: RequestData, roomFor: Room): string[] {
   const shortages: string[] = [];
-  const used = new Set<NodePart>();
+  const used = new Set<HostPart>();
   for (const [index, node] of nodes.toSorted((a, b) => b.cpu - a.cpu).entries()) {
     for (const host of roomFor.get(node.id) ?? []) used.add(host);
     if (used.size > index) continue;

@@ -69,7 +69,7 @@ export function billAccount(
     migrated({ nodes }, from, { hosts }, time) {
       hosts.forEach((host, index) => {
         if (host === from.hosts[index]) return;
-        charge(nodes[index].cpu * migration, walks[network.node(host).region].valueAt(time));
+        charge(nodes[index].cpu * migration, walks[network.host(host).region].valueAt(time));
       });
     },
     line: figures,

@@ -1,4 +1,4 @@
-import type { LinkPart, NodePart, Phase } from './parts.js';
+import type { LinkPart, HostPart, Phase } from './parts.js';
 import { wattsAt } from './ratings.js';
 import { shareUsed, unitsPerOne } from './stock.js';
 
@@ -11,9 +11,9 @@ export class Meter {
   /** The CPU in use on hosts that are on, in its own whole units. */
   runningCpu = 0;
   /** Told of each part that may have changed. */
-  onRead?: (part: NodePart | LinkPart) => void;
+  onRead?: (part: HostPart | LinkPart) => void;
   readonly #perWatt: number;
-  #nodeWatts = 0;
+  #hostWatts = 0;
   #linkWatts = 0;
   readonly #regionWatts: number[];
   /** Kept only where the scenario has figures about them. */
@@ -30,14 +30,14 @@ export class Meter {
   }
 
   get nodePower(): number {
-    return this.#nodeWatts / this.#perWatt;
+    return this.#hostWatts / this.#perWatt;
   }
 
   get linkPower(): number {
     return this.#linkWatts / this.#perWatt;
   }
 
-  powerOf({ metered }: NodePart | LinkPart): number {
+  powerOf({ metered }: HostPart | LinkPart): number {
     return metered.watts / this.#perWatt;
   }
 
@@ -54,7 +54,7 @@ export class Meter {
   }
 
   /** Call after anything about a host has changed. */
-  readHost(host: NodePart): void {
+  readHost(host: HostPart): void {
     const { state, users, metered, units } = host;
     const phase = state === 'on' ? (users > 0 ? 'busy' : 'idle') : PHASES[state];
     const watts = Math.round(wattsOf(host) * this.#perWatt);
@@ -62,7 +62,7 @@ export class Meter {
     const on = Number(state === 'on' || state === 'booting' || users > 0 || host.kept);
     this.nodesOn += on - metered.on;
     this.runningCpu += cpu - metered.cpu;
-    this.#nodeWatts += watts - metered.watts;
+    this.#hostWatts += watts - metered.watts;
     if (this.#regionWatts.length > 0) this.#regionWatts[host.region] += watts - metered.watts;
     if (this.#phases) {
       const [from, to] = [this.#phases[metered.phase], this.#phases[phase]];
@@ -92,7 +92,7 @@ export class Meter {
   }
 }
 
-function wattsOf({ state, rating, units }: NodePart): number {
+function wattsOf({ state, rating, units }: HostPart): number {
   if (state === 'on') return wattsAt(rating.curve, shareUsed(units));
   if (state === 'off') return rating.off;
   return (state === 'booting' ? rating.boot : rating.shutdown).power;

@@ -4,13 +4,13 @@ import type { Inputs } from '@vnesim/scenario';
 import { boundOver } from './bound.js';
 import { Meter } from './meter.js';
 import { Mismatch } from './mismatch.js';
-import type { LinkPart, NodePart, Placement } from './parts.js';
+import type { LinkPart, HostPart, Placement } from './parts.js';
 import { describesSwitching, linkCurve, mostWatts, ratingOf } from './ratings.js';
 import { Stock } from './stock.js';
 import { Switching } from './switching.js';
 
 export class Network {
-  readonly nodes = new Map<Id, NodePart>();
+  readonly hosts = new Map<Id, HostPart>();
   readonly cpu: Stock;
   readonly bandwidth: Stock;
   /** The scenario's other resources. */
@@ -36,7 +36,7 @@ export class Network {
       stock: new Stock(sum(nodes.map((node) => numberOf(node, name, 0)))),
     }));
 
-    const hosts = nodes.map((node, index): NodePart => {
+    const hosts = nodes.map((node, index): HostPart => {
       const name = `host ${show(node.id)}`;
       return {
         ...this.cpu.add(name, node.cpu),
@@ -55,21 +55,21 @@ export class Network {
       };
     });
     for (const host of hosts) {
-      this.nodes.set(host.id, host);
+      this.hosts.set(host.id, host);
       this.meter.readHost(host);
     }
     links.forEach((link, index) => {
       const { source, target } = link;
       const part: LinkPart = {
         ...this.bandwidth.add(`link ${source}-${target}`, link.bandwidth),
-        ends: [this.node(source), this.node(target)],
+        ends: [this.host(source), this.host(target)],
         users: 0,
         curve: curves[index],
         delay: rules.delay ? numberOf(link, 'delay', 0) : 0,
         metered: { watts: 0, on: 0 },
       };
-      this.node(source).links.set(target, part);
-      this.node(target).links.set(source, part);
+      this.host(source).links.set(target, part);
+      this.host(target).links.set(source, part);
     });
     this.#boundAt = boundOver(hosts);
     if (describesSwitching(power)) this.switching = new Switching(hosts, this.meter, warmup);
@@ -83,14 +83,14 @@ export class Network {
     return this.#boundAt(this.meter.runningCpu / this.cpu.perOne);
   }
 
-  node(id: Id): NodePart {
-    const node = this.nodes.get(id);
-    if (node) return node;
+  host(id: Id): HostPart {
+    const host = this.hosts.get(id);
+    if (host) return host;
     throw new Mismatch(`the substrate has no node ${show(id)}`);
   }
 
   link(a: Id, b: Id): LinkPart {
-    const link = this.node(a).links.get(b);
+    const link = this.host(a).links.get(b);
     if (link) return link;
     throw new Mismatch(`no link joins ${show(a)} and ${show(b)}`);
   }
@@ -100,14 +100,14 @@ export class Network {
   }
 
   /** The hosts that a placement keeps on. */
-  neededBy({ hosts, paths }: Placement): NodePart[] {
+  neededBy({ hosts, paths }: Placement): HostPart[] {
     const ids = this.#scenario.power.transitNodesOn ? [...hosts, ...paths.flat()] : hosts;
-    return [...new Set(ids)].map((id) => this.node(id));
+    return [...new Set(ids)].map((id) => this.host(id));
   }
 
   keepOn(id: Id, until: number, now: number): void {
-    this.switching ??= new Switching([...this.nodes.values()], this.meter, this.#scenario.warmup);
-    this.switching.keepOn(this.node(id), until, now);
+    this.switching ??= new Switching([...this.hosts.values()], this.meter, this.#scenario.warmup);
+    this.switching.keepOn(this.host(id), until, now);
   }
 
   /** Takes a request's load from one placement and adds it to another, as one change. */
@@ -128,7 +128,7 @@ export class Network {
   #book(request: RequestData, { hosts, paths }: Placement, sign: 1 | -1): void {
     const { transitNodesOn } = this.#scenario.power;
     request.nodes.forEach((node, index) => {
-      const host = this.node(hosts[index]);
+      const host = this.host(hosts[index]);
       this.cpu.change(host, node.cpu, sign);
       for (const [at, { name, stock }] of this.resources.entries())
         stock.change(host.holdings[at], numberOf(node, name, 0), sign);
@@ -141,12 +141,12 @@ export class Network {
         this.bandwidth.change(link, bandwidth, sign);
         link.users += sign;
         this.meter.readLink(link);
-        if (hop > 1 && transitNodesOn) this.#use(this.node(path[hop - 1]), sign);
+        if (hop > 1 && transitNodesOn) this.#use(this.host(path[hop - 1]), sign);
       }
     });
   }
 
-  #use(host: NodePart, sign: number): void {
+  #use(host: HostPart, sign: number): void {
     host.users += sign;
     if (this.switching) return;
     host.state = host.users > 0 ? 'on' : 'off';

@@ -11,7 +11,7 @@ export interface Placement {
 export type Phase = 'off' | 'boot' | 'idle' | 'busy' | 'shutdown';
 
 /** A host, as a holding of CPU. */
-export interface NodePart extends Holding {
+export interface HostPart extends Holding {
   id: Id;
   index: number;
   /** Of the scenario's other resources, in their order. */
@@ -30,7 +30,7 @@ export interface NodePart extends Holding {
 
 /** A link, as a holding of bandwidth. */
 export interface LinkPart extends Holding {
-  ends: [NodePart, NodePart];
+  ends: [HostPart, HostPart];
   users: number;
   curve: Curve;
   delay: number;

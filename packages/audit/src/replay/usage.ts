@@ -1,7 +1,7 @@
-import type { LinkPart, NodePart } from './parts.js';
+import type { LinkPart, HostPart } from './parts.js';
 import type { Replay } from './replay.js';
 
-type Part = NodePart | LinkPart;
+type Part = HostPart | LinkPart;
 
 /** What a host or a link did after the warm-up. Each total is a level × the time that it held. */
 export interface PartUsage {
@@ -31,7 +31,7 @@ export class Usage {
     this.#replay = replay;
     this.#warmup = warmup;
     replay.network.meter.onRead = (part) => this.of(part);
-    for (const host of replay.network.nodes.values()) this.of(host);
+    for (const host of replay.network.hosts.values()) this.of(host);
   }
 
   /** Up to the time that the replay has reached. */

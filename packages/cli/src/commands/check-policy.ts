@@ -1,3 +1,4 @@
+import { shellWord } from '@vnesim/model';
 import { toSource } from '../shell/source.js';
 import { type CheckOptions, checkPolicy } from '@vnesim/authoring';
 import { freshFolder } from '@vnesim/results';
@@ -6,7 +7,6 @@ import type { FolderFlags, JsonFlag, ScenarioFlags } from '../shell/flags.js';
 import {
   printJson,
   printLine,
-  quoted,
   sendConsoleToStandardError,
   VNESIM,
   warn,
@@ -48,7 +48,7 @@ export default async function checkPolicyCommand(
     console.error(
       `The smallest case that shows it (hosts: ${substrate.nodes.length}, requests: ${requests.length}):`,
     );
-    console.error(`  ${VNESIM} run ${quoted(scenario)}`);
+    console.error(`  ${VNESIM} run ${shellWord(scenario)}`);
     if (given === undefined && flags.scenario === undefined && /undefined|NaN/.test(message))
       warn('if it reads attributes of your own, give your scenario after the policy');
   } else if (passed.every(({ accepted }) => accepted === 0)) {

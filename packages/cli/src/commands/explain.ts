@@ -99,10 +99,10 @@ function describe(step: Step): string {
     2,
   );
   const parts = [
-    ...switchedOn.nodes.map((id) => `node ${id}`),
+    ...switchedOn.nodes.map((id) => `host ${id}`),
     ...switchedOn.links.map((ends) => `link ${ends.join('-')}`),
   ];
-  const waited = plainLine(waitedFor.map((id) => `node ${id}`).join(', '));
+  const waited = plainLine(waitedFor.map((id) => `host ${id}`).join(', '));
   const facts = [
     delay !== undefined && `Delay in all: ${short(delay)} (limit: ${limit(maxDelay)}).`,
     `Switched on: ${plainLine(parts.join(', ')) || 'nothing'}.`,

@@ -1,6 +1,7 @@
 // How runs are doing, laid out for a terminal.
+import { shellWord } from '@vnesim/model';
 import { figure, type PolicyStatus, type RunStatus, type Status } from '@vnesim/report';
-import { plainLine, quoted, table, VNESIM, wrapped } from './terminal.js';
+import { plainLine, table, VNESIM, wrapped } from './terminal.js';
 
 type Curve = RunStatus['curve'];
 
@@ -56,7 +57,7 @@ function headline({ name, state, process, fraction, policies }: Status, folder: 
   const failures = failed > 0 ? ` ${failed} of its runs failed.` : '';
   const sentence = {
     running: `is running as process ${process?.pid} on ${process?.host}, and ${percent(fraction)} through.${failures}`,
-    stopped: `has stopped.${failures} Go on with: ${VNESIM} resume ${quoted(folder)}`,
+    stopped: `has stopped.${failures} Go on with: ${VNESIM} resume ${shellWord(folder)}`,
     done: `is done.${failures}`,
   }[state];
   return plainLine(`${name} ${sentence}`);

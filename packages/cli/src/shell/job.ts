@@ -1,5 +1,6 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
+import { shellWord } from '@vnesim/model';
 import { describeCell, report } from '@vnesim/report';
 import {
   freshFolder,
@@ -14,7 +15,7 @@ import type { FolderFlags, JsonFlag, LogFlags } from './flags.js';
 import type { JobFlags } from './job-flags.js';
 import { ProgressDisplay } from './progress.js';
 import { comparisonText } from './tables.js';
-import { printJson, quoted, roomOn, sendConsoleToStandardError, VNESIM, warn } from './terminal.js';
+import { printJson, roomOn, sendConsoleToStandardError, VNESIM, warn } from './terminal.js';
 
 type Flags = FolderFlags & LogFlags & JobFlags & JsonFlag;
 
@@ -137,9 +138,9 @@ export class Job {
   get #resumeCommand(): string {
     const { redis, report, show = [] } = this.#flags;
     // A URL with a login in it is left for the user to fill in.
-    const queue = redis ? ` --redis ${redis.includes('@') ? 'URL' : quoted(redis)}` : '';
-    const shown = show.map((metric) => ` --show ${quoted(metric)}`).join('');
-    return `${VNESIM} resume ${quoted(this.folder)}${queue}${shown}${report ? ' --report' : ''}`;
+    const queue = redis ? ` --redis ${redis.includes('@') ? 'URL' : shellWord(redis)}` : '';
+    const shown = show.map((metric) => ` --show ${shellWord(metric)}`).join('');
+    return `${VNESIM} resume ${shellWord(this.folder)}${queue}${shown}${report ? ' --report' : ''}`;
   }
 }
 

@@ -28,11 +28,6 @@ export function printLine(text: string): void {
   process.stdout.write(`${plainText(text)}\n`);
 }
 
-/** A path as a shell needs it. */
-export function quoted(path: string): string {
-  return /^[\w./-]+$/.test(path) ? path : `'${path.replaceAll("'", `'\\''`)}'`;
-}
-
 export function printJson(value: unknown): void {
   process.stdout.write(`${JSON.stringify(value, null, 2)}\n`);
 }

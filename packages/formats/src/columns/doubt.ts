@@ -1,3 +1,4 @@
+import { shellWord } from '@vnesim/model';
 import { Fault } from '../text/file-error.js';
 import type { Row } from '../text/rows.js';
 
@@ -38,6 +39,6 @@ function preview({ line, cells }: Row): string {
 function flags(section: string, settings: Choice['settings']): string {
   return Object.entries(settings)
     .map(([key, value]) => `${section && `${section}.`}${key}=${value}`.replace(/\p{Cc}/gu, '?'))
-    .map((text) => `--set ${/^[\w.=-]+$/.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`}`)
+    .map((text) => `--set ${shellWord(text)}`)
     .join(' ');
 }

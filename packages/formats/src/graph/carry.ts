@@ -2,7 +2,7 @@
 import { type AttributeValue, isRecord } from '@vnesim/model';
 import type { Alias } from '../columns/aliases.js';
 import { numberOrText } from '../text/values.js';
-import { type Attributes, MAX_DEPTH, valueIn } from './raw-graph.js';
+import { type RawAttributes, MAX_DEPTH, valueIn } from './raw-graph.js';
 
 export type Carried = Record<string, AttributeValue>;
 
@@ -23,7 +23,7 @@ export function setOwn(target: Carried, name: string, value: AttributeValue): vo
 
 /** The attributes under some keys, and under their aliases. Nothing if there are none. */
 export function carry(
-  fields: Attributes,
+  fields: RawAttributes,
   keys: readonly string[],
   aliases: readonly Alias[],
 ): Carried | undefined {

@@ -1,4 +1,4 @@
-import type { Attributes, Id, IdIndex } from '@vnesim/model';
+import { type Attributes, groupBy, type Id, type IdIndex } from '@vnesim/model';
 
 export interface Link {
   source: Id;
@@ -20,15 +20,12 @@ export function mergeLinks(
   size: number,
   undirected = false,
 ): { links: Link[]; selfLoops: number; opposedLinks: number; warnings: string[] } {
-  const pairs = new Map<number, Link[]>();
-  let selfLoops = 0;
-  for (const link of records) {
-    const [a, b] = [ids.require(link.source), ids.require(link.target)];
-    const key = Math.min(a, b) * size + Math.max(a, b);
-    if (a === b) selfLoops++;
-    else if (!pairs.get(key)?.push(link)) pairs.set(key, [link]);
-  }
-
+  const proper = records.filter(({ source, target }) => source !== target);
+  const selfLoops = records.length - proper.length;
+  const pairs = groupBy(proper, ({ source, target }) => {
+    const [a, b] = [ids.require(source), ids.require(target)];
+    return Math.min(a, b) * size + Math.max(a, b);
+  });
   const groups = [...pairs.values()];
   // A network whose every link has a twin was listed both ways, whatever its file declares.
   const addsAll = undirected && !(groups.length > 1 && groups.every(isEven));

@@ -2,10 +2,10 @@ import type { Id } from '@vnesim/model';
 import type { Layout } from '../tables/layout.js';
 
 /** By name as the file spells it. Text that stands for a number has been made one. */
-export type Attributes = Record<string, unknown>;
+export type RawAttributes = Record<string, unknown>;
 
 interface Item {
-  attributes: Attributes;
+  attributes: RawAttributes;
   /** A function where finding the line is worth it only for an error. */
   line: number | (() => number | undefined);
 }
@@ -16,7 +16,7 @@ export interface RawGraph {
   links: (Item & { source: Id; target: Id })[];
   warnings: string[];
   /** Those of the graph itself. */
-  attributes?: Attributes;
+  attributes?: RawAttributes;
   /** The file says that the order of a link's ends means nothing. */
   undirected?: boolean;
   /** The tables that the nodes and the links came from, if they did. */
@@ -32,23 +32,23 @@ export function emptyGraph(): RawGraph {
 const INHERITS_NOTHING = Object.create(null) as object;
 
 /** Any name can be set on these, even `__proto__`. */
-export function noAttributes(): Attributes {
-  return Object.create(INHERITS_NOTHING) as Attributes;
+export function noAttributes(): RawAttributes {
+  return Object.create(INHERITS_NOTHING) as RawAttributes;
 }
 
 /** The key that is a name in any letter case. The very name comes first: `id` beside `ID`. */
-export function keyIn(fields: Attributes, name: string): string | undefined {
+export function keyIn(fields: RawAttributes, name: string): string | undefined {
   if (Object.hasOwn(fields, name)) return name;
   const lower = name.toLowerCase();
   return Object.keys(fields).findLast((key) => key.toLowerCase() === lower);
 }
 
-export function valueIn(fields: Attributes, name: string): unknown {
+export function valueIn(fields: RawAttributes, name: string): unknown {
   const key = keyIn(fields, name);
   return key === undefined ? undefined : fields[key];
 }
 
-export function without(fields: Attributes, ...names: string[]): Attributes {
+export function without(fields: RawAttributes, ...names: string[]): RawAttributes {
   const keys = names.map((name) => keyIn(fields, name));
   const others = noAttributes();
   for (const key of Object.keys(fields)) if (!keys.includes(key)) others[key] = fields[key];
@@ -61,7 +61,7 @@ export const DIRECTED = 'the graph is directed, but links here carry both direct
 export const MAX_DEPTH = 100;
 
 /** GML has a node's id among its attributes, where a setting may name it. It is not carried twice. */
-export function besidesId({ id, attributes }: Item & { id?: Id }): Attributes {
+export function besidesId({ id, attributes }: Item & { id?: Id }): RawAttributes {
   const isRepeated = id !== undefined && valueIn(attributes, 'id') === String(id);
   return isRepeated ? without(attributes, 'id') : attributes;
 }

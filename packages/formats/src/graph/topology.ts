@@ -1,4 +1,4 @@
-import { type Attributes, Components, type Id, IdIndex, show } from '@vnesim/model';
+import { type Attributes, Components, groupBy, type Id, IdIndex, show } from '@vnesim/model';
 import type { Columns } from '../columns/columns.js';
 import { type TableReading, tableReading } from '../tables/layout.js';
 import { AttributeReader } from './attributes.js';
@@ -166,10 +166,9 @@ export function componentsOf({
   const ids = new IdIndex(nodes);
   const components = new Components(nodes.length);
   for (const { source, target } of links) components.join(ids.require(source), ids.require(target));
-  const parts = new Map<number, Id[]>();
-  nodes.forEach(({ id }, position) => {
-    const root = components.rootOf(position);
-    if (!parts.get(root)?.push(id)) parts.set(root, [id]);
-  });
+  const parts = groupBy(
+    nodes.map(({ id }) => id),
+    (_, position) => components.rootOf(position),
+  );
   return [...parts.values()].sort((a, b) => b.length - a.length);
 }

@@ -1,5 +1,5 @@
 import { Fault } from '../text/file-error.js';
-import { type Attributes, emptyGraph, type RawGraph } from '../graph/raw-graph.js';
+import { type RawAttributes, emptyGraph, type RawGraph } from '../graph/raw-graph.js';
 import { cellValue, CountedRows, numberSpeller, spacedRows } from '../text/rows.js';
 import { idFromText } from '../text/values.js';
 
@@ -11,7 +11,7 @@ export function readBrite(text: string): RawGraph {
   const all = spacedRows(text);
   const rows = new CountedRows(all);
   const graph = { ...emptyGraph(), spell: numberSpeller(all) };
-  const named = (names: string[], cells: string[]): Attributes =>
+  const named = (names: string[], cells: string[]): RawAttributes =>
     Object.fromEntries(names.map((name, column) => [name, cellValue(cells[column], graph.spell)]));
   rows.skipUntil(/^Topology:/);
   const [, ...announced] = rows.heading(

@@ -1,5 +1,5 @@
 import type { Columns } from '../columns/columns.js';
-import { type Attributes, emptyGraph, type RawGraph } from '../graph/raw-graph.js';
+import { type RawAttributes, emptyGraph, type RawGraph } from '../graph/raw-graph.js';
 import { spelledKeys } from '../tables/layout.js';
 import {
   attributesOf,
@@ -63,7 +63,7 @@ export function readEdgeList(text: string, columns: Columns, options: TableOptio
 }
 
 /** NetworkX ends each line with a Python dictionary, such as {'bw': 10, 'name': 'core'}. */
-function withDictionary(attributes: Attributes): Attributes {
+function withDictionary(attributes: RawAttributes): RawAttributes {
   const { column3, ...others } = attributes;
   if (typeof column3 !== 'string' || !/^\{.*\}$/.test(column3)) return attributes;
   return { ...others, ...(wholeDictionary(column3) ?? simplePairs(column3)) };
@@ -79,7 +79,7 @@ const AS_JSON: Record<string, string> = {
   False: 'false',
 };
 
-function wholeDictionary(text: string): Attributes | undefined {
+function wholeDictionary(text: string): RawAttributes | undefined {
   const json = text.replace(
     PYTHON_TOKEN,
     (token, single?: string, double?: string, number?: string) => {
@@ -88,14 +88,14 @@ function wholeDictionary(text: string): Attributes | undefined {
     },
   );
   try {
-    return JSON.parse(json) as Attributes;
+    return JSON.parse(json) as RawAttributes;
   } catch {
     return undefined;
   }
 }
 
 /** What can be had from a dictionary that holds objects of other kinds. */
-function simplePairs(text: string): Attributes {
+function simplePairs(text: string): RawAttributes {
   const pairs = text.matchAll(/'([^']*)': (?:np\.\w+\()?('[^']*'|"[^"]*"|[^,})]*)/g);
   return Object.fromEntries(
     Array.from(pairs, ([, key, value]) => [key, fromText(value.replace(/^['"]|['"]$/g, ''))]),

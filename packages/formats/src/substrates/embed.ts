@@ -1,7 +1,7 @@
 // The files of embed (Yu, Yi, Rexford and Chiang) and of its descendant ViNE-Yard: a header that
 // begins with two counts, then a line for each node, then a line for each link.
 import { onLine } from '../text/file-error.js';
-import { type Attributes, emptyGraph, type RawGraph } from '../graph/raw-graph.js';
+import { type RawAttributes, emptyGraph, type RawGraph } from '../graph/raw-graph.js';
 import { CountedRows, numberSpeller, type Row, numberRows } from '../text/rows.js';
 import { count, numberOrText } from '../text/values.js';
 
@@ -28,7 +28,7 @@ export function readVineyard(text: string): RawGraph {
   return readCounted(numberRows(text), ['nodes', 'links'], DIALECTS.vineyard);
 }
 
-const typed = (fields: Record<string, string>): Attributes =>
+const typed = (fields: Record<string, string>): RawAttributes =>
   Object.fromEntries(Object.entries(fields).map(([name, text]) => [name, numberOrText(text)]));
 
 export function readCounted(

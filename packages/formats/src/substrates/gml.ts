@@ -1,7 +1,7 @@
 import { type Id, show } from '@vnesim/model';
 import { Fault } from '../text/file-error.js';
 import {
-  type Attributes,
+  type RawAttributes,
   DIRECTED,
   emptyGraph,
   MAX_DEPTH,
@@ -39,10 +39,10 @@ class Tokens {
    * Reads the pairs of a block, up to its ] or, at depth 0, the end of the file.
    * @param takeBlock may read an inner block itself, and return true
    */
-  block(depth: number, takeBlock?: (key: string) => boolean): Attributes {
+  block(depth: number, takeBlock?: (key: string) => boolean): RawAttributes {
     if (depth > MAX_DEPTH)
       throw new Fault(`blocks are nested deeper than the limit of ${MAX_DEPTH}`, this.line);
-    const attributes: Attributes = noAttributes();
+    const attributes: RawAttributes = noAttributes();
     for (;;) {
       const token = this.next();
       if (token === (depth === 0 ? undefined : ']')) return attributes;
@@ -75,10 +75,10 @@ function textOf(token: string): string {
 }
 
 /** `attributes` are those of the graph itself. */
-export function readGml(text: string): RawGraph & { attributes: Attributes } {
+export function readGml(text: string): RawGraph & { attributes: RawAttributes } {
   const tokens = new Tokens(text);
   const graph = emptyGraph();
-  let attributes: Attributes | undefined;
+  let attributes: RawAttributes | undefined;
 
   function takeItem(key: string): boolean {
     if (key !== 'node' && key !== 'edge') return false;

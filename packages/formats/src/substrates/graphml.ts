@@ -1,7 +1,7 @@
 import { show } from '@vnesim/model';
 import { Fault } from '../text/file-error.js';
 import {
-  type Attributes,
+  type RawAttributes,
   DIRECTED,
   emptyGraph,
   noAttributes,
@@ -16,7 +16,7 @@ export function readGraphml(text: string): RawGraph {
   const graph = emptyGraph();
   /** Key ids differ from file to file, so each is turned into its name and type. */
   const keys = new Map<string, { title: string; type?: string }>();
-  const defaults: Record<string, Attributes> = {
+  const defaults: Record<string, RawAttributes> = {
     node: noAttributes(),
     edge: noAttributes(),
     graph: noAttributes(),

@@ -1,7 +1,7 @@
 import { type Id, isRecord } from '@vnesim/model';
 import { Columns, type Fields, preferred } from '../columns/columns.js';
 import {
-  type Attributes,
+  type RawAttributes,
   DIRECTED,
   emptyGraph,
   type RawGraph,
@@ -13,7 +13,7 @@ import { parseJson } from '../text/json.js';
 import { id, idFromText, list, record } from '../text/values.js';
 
 interface Item {
-  fields: Attributes;
+  fields: RawAttributes;
   line: () => number | undefined;
 }
 
@@ -29,7 +29,7 @@ export function readNodeLink(
   const { value, lineOf } = parseJson(text, hint);
   const whole = onLine(1, () => lowerCased(record(value, 'the file')));
   const wrapper = wrapperOf(whole, columns);
-  const file = wrapper.length === 0 ? whole : lowerCased(whole[wrapper[0]] as Attributes);
+  const file = wrapper.length === 0 ? whole : lowerCased(whole[wrapper[0]] as RawAttributes);
   if (file.adjacency !== undefined && file.links === undefined && file.edges === undefined)
     throw new Fault(
       "its format, NetworkX's adjacency JSON, is not read. Save it with node_link_data",
@@ -87,13 +87,13 @@ export function readNodeLink(
   return withPositionsAsIds(graph, Array.isArray(file.graph));
 }
 
-function lowerCased(fields: Attributes): Attributes {
+function lowerCased(fields: RawAttributes): RawAttributes {
   const names = Object.keys(fields).map((name) => name.toLowerCase());
   return Object.fromEntries(names.map((name) => [name, valueIn(fields, name)]));
 }
 
 /** The key, if there is just one, under which a file without nodes of its own keeps a graph. */
-function wrapperOf(file: Attributes, columns: Columns): string[] {
+function wrapperOf(file: RawAttributes, columns: Columns): string[] {
   const hasNodes = (value: unknown): boolean =>
     isRecord(value) && columns.candidates('nodes', { keys: Object.keys(value) }).length > 0;
   const keys = hasNodes(file) ? [] : Object.keys(file).filter((key) => hasNodes(file[key]));
@@ -101,7 +101,7 @@ function wrapperOf(file: Attributes, columns: Columns): string[] {
 }
 
 /** A list is a row of a table without titles, and a bare value is an id. */
-function fieldsOf(item: unknown, key: string): Attributes {
+function fieldsOf(item: unknown, key: string): RawAttributes {
   if (typeof item === 'string' || typeof item === 'number') return { id: item };
   if (!Array.isArray(item)) return record(item, `each of "${key}"`);
   const cells = item.flatMap((cell, index): [string, unknown][] =>

@@ -1,5 +1,5 @@
 // What SNDlib's two formats share.
-import type { Attributes, RawGraph } from '../graph/raw-graph.js';
+import type { RawAttributes, RawGraph } from '../graph/raw-graph.js';
 import { amount, fromText } from '../text/values.js';
 
 /** Capacity that is installed, or that could be bought. */
@@ -17,7 +17,7 @@ export interface LinkText {
 }
 
 /** A pre-installed capacity of 0 means that none is given. */
-export function linkAttributes(link: LinkText): Attributes {
+export function linkAttributes(link: LinkText): RawAttributes {
   const capacity = amount(link.preInstalled.capacity ?? 0, 'the pre-installed capacity');
   const modules = link.modules.map((each) => ({
     capacity: amount(each.capacity, "a module's capacity"),

@@ -14,8 +14,8 @@ export function countHops(
   for (let level = 0; frontier.length > 0; level++) {
     const reached: Host[] = [];
     if (8 * frontier.length < size) {
-      for (const node of frontier) {
-        for (let arc = first[node], last = first[node + 1]; arc < last; arc++) {
+      for (const host of frontier) {
+        for (let arc = first[host], last = first[host + 1]; arc < last; arc++) {
           const next = neighbour[arc];
           if (hops[next] !== Infinity || free[link[arc]] < demand) continue;
           hops[next] = level + 1;
@@ -24,12 +24,12 @@ export function countHops(
       }
     } else {
       // A wide frontier is quicker to find from the hosts that are left, as each needs only one way in.
-      for (let node = 0; node < size; node++) {
-        if (hops[node] !== Infinity) continue;
-        for (let arc = first[node], last = first[node + 1]; arc < last; arc++) {
+      for (let host = 0; host < size; host++) {
+        if (hops[host] !== Infinity) continue;
+        for (let arc = first[host], last = first[host + 1]; arc < last; arc++) {
           if (hops[neighbour[arc]] !== level || free[link[arc]] < demand) continue;
-          hops[node] = level + 1;
-          reached.push(node);
+          hops[host] = level + 1;
+          reached.push(host);
           break;
         }
       }

@@ -1,8 +1,8 @@
 import type { Adjacency, Host, Ledger } from '@vnesim/model';
 
-type Prices = Pick<Ledger, 'wattsToCrossLink' | 'wattsToCrossNode'>;
+type Prices = Pick<Ledger, 'wattsToCrossLink' | 'wattsToCrossHost'>;
 
-/** The nodes reached from one end. Those from `start` up to `end` are the frontier. */
+/** The hosts reached from one end. Those from `start` up to `end` are the frontier. */
 class Side {
   readonly queue: Int32Array;
   start = 0;
@@ -15,15 +15,15 @@ class Side {
 }
 
 /**
- * Fewest-hop search between two different nodes, over links with `free[link] >= demand`. It grows
- * the smaller of two frontiers a level at a time, so it visits about the square root of the nodes
+ * Fewest-hop search between two different hosts, over links with `free[link] >= demand`. It grows
+ * the smaller of two frontiers a level at a time, so it visits about the square root of the hosts
  * that a one-sided search would.
  */
 export class HopSearch {
   readonly #adjacency: Adjacency;
   readonly #source: Side;
   readonly #target: Side;
-  /** The stamp of the side that reached each node. New stamps save clearing it for each search. */
+  /** The stamp of the side that reached each host. New stamps save clearing it for each search. */
   readonly #reachedBy: Int32Array;
   readonly #parent: Int32Array;
   readonly #position: Int32Array;
@@ -50,13 +50,13 @@ export class HopSearch {
       const { queue, stamp, start, end } = side;
       side.start = end;
       for (let i = start; i < end; i++) {
-        const node = queue[i];
-        for (let arc = first[node], last = first[node + 1]; arc < last; arc++) {
+        const host = queue[i];
+        for (let arc = first[host], last = first[host + 1]; arc < last; arc++) {
           const next = neighbour[arc];
           if (reachedBy[next] === stamp || free[link[arc]] < demand) continue;
-          if (reachedBy[next] === (stamp ^ 1)) return this.#join(node, next);
+          if (reachedBy[next] === (stamp ^ 1)) return this.#join(host, next);
           reachedBy[next] = stamp;
-          parent[next] = node;
+          parent[next] = host;
           queue[side.end++] = next;
         }
       }
@@ -86,8 +86,8 @@ export class HopSearch {
       const { queue, stamp, start, end } = side;
       side.start = end;
       for (let i = start; i < end; i++) {
-        const node = queue[i];
-        for (let arc = first[node], last = first[node + 1]; arc < last; arc++) {
+        const host = queue[i];
+        for (let arc = first[host], last = first[host + 1]; arc < last; arc++) {
           const next = neighbour[arc];
           const touches = reachedBy[next] === (stamp ^ 1);
           if ((near >= 0 && !touches) || free[link[arc]] < demand) continue;
@@ -95,15 +95,15 @@ export class HopSearch {
           if (!isNew && position[next] < end) continue;
 
           const total =
-            watts[node] +
+            watts[host] +
             prices.wattsToCrossLink(link[arc], bandwidth) +
-            (touches ? watts[next] : prices.wattsToCrossNode(next));
+            (touches ? watts[next] : prices.wattsToCrossHost(next));
           if (touches) {
-            if (total === 0) return this.#join(node, next);
-            if (total < least) [least, near, far] = [total, node, next];
+            if (total === 0) return this.#join(host, next);
+            if (total < least) [least, near, far] = [total, host, next];
           } else if (isNew || total < watts[next]) {
             watts[next] = total;
-            parent[next] = node;
+            parent[next] = host;
             if (!isNew) continue;
             reachedBy[next] = stamp;
             position[next] = side.end;
@@ -144,14 +144,14 @@ export class HopSearch {
     return source.end - source.start <= target.end - target.start ? source : target;
   }
 
-  /** The path through two adjacent nodes, one from each side. */
+  /** The path through two adjacent hosts, one from each side. */
   #join(a: Host, b: Host): Host[] {
     const parent = this.#parent;
     const forwards = this.#reachedBy[a] === this.#source.stamp;
     const path: Host[] = [];
-    for (let node = forwards ? a : b; node >= 0; node = parent[node]) path.push(node);
+    for (let host = forwards ? a : b; host >= 0; host = parent[host]) path.push(host);
     path.reverse();
-    for (let node = forwards ? b : a; node >= 0; node = parent[node]) path.push(node);
+    for (let host = forwards ? b : a; host >= 0; host = parent[host]) path.push(host);
     return path;
   }
 }

@@ -151,10 +151,10 @@ export class Router {
     return quick;
   }
 
-  /** A node's watts are split between the link in and the link out, so direction does not matter. */
+  /** A host's watts are split between the link in and the link out, so direction does not matter. */
   #wattsToCross({ index, source, target }: SubstrateLink, bandwidth: number): number {
     const ledger = this.#ledger;
-    const ends = ledger.wattsToCrossNode(source) + ledger.wattsToCrossNode(target);
+    const ends = ledger.wattsToCrossHost(source) + ledger.wattsToCrossHost(target);
     return HOP_PRICE + ledger.wattsToCrossLink(index, bandwidth) + ends / 2;
   }
 }

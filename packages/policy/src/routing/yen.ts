@@ -40,7 +40,7 @@ export class Yen {
     return paths;
   }
 
-  /** Adds a path to those known. For each of its nodes, finds the shortest new way that leaves it there. */
+  /** Adds a path to those known. For each of its hosts, finds the shortest new way that leaves it there. */
   #detours(newest: Path, known: Branches): Path[] {
     const adjacency = this.#adjacency;
     const forbidden: number[] = [];
@@ -51,14 +51,14 @@ export class Yen {
 
     const detours: Path[] = [];
     for (let at = 0, alike = known; at + 1 < newest.length; at++) {
-      const node = newest[at];
+      const host = newest[at];
       const onward: Branches = alike.get(newest[at + 1]) ?? new Map();
       alike.set(newest[at + 1], onward);
-      for (const next of alike.keys()) forbid(adjacency.linkBetween(node, next));
+      for (const next of alike.keys()) forbid(adjacency.linkBetween(host, next));
       alike = onward;
-      const rest = this.#search.any(node, newest[newest.length - 1], this.#open, 1);
+      const rest = this.#search.any(host, newest[newest.length - 1], this.#open, 1);
       if (rest) detours.push(newest.slice(0, at).concat(rest));
-      for (let arc = adjacency.first[node]; arc < adjacency.first[node + 1]; arc++) {
+      for (let arc = adjacency.first[host]; arc < adjacency.first[host + 1]; arc++) {
         forbid(adjacency.link[arc]);
       }
     }

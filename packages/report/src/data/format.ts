@@ -48,6 +48,11 @@ export function describeValue(key: string, value: unknown): string {
   return key.endsWith('.file') ? basename(value) : value;
 }
 
+/** `Mean power (W)` as `Mean power`. */
+export function withoutUnit(title: string): string {
+  return title.replace(/ \([^(]*\)$/, '');
+}
+
 /** Such as `a, b and c`. */
 export function listed(names: readonly string[]): string {
   return names.length > 1 ? `${names.slice(0, -1).join(', ')} and ${names.at(-1)}` : names.join('');

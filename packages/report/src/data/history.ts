@@ -8,7 +8,7 @@ export const BETWEEN = ['stopping', 'booting', 'idle'] as const;
 /** The share of a working part's capacity that is in use, or null if it is off. */
 export type Load = number | null | (typeof BETWEEN)[number];
 
-/** The network at one time, in the order of the substrate's nodes and links. */
+/** The network at one time, in the order of the substrate's hosts and links. */
 export interface Snapshot {
   hosts: Load[];
   links: Load[];
@@ -36,7 +36,7 @@ export async function replayHistory(
   const replay = new Replay(inputs);
   const usage = new Usage(replay, warmup);
   const { network } = replay;
-  const hosts = inputs.substrateData.nodes.map(({ id }) => network.node(id));
+  const hosts = inputs.substrateData.nodes.map(({ id }) => network.host(id));
   const links = inputs.substrateData.links.map(({ source, target }) =>
     network.link(source, target),
   );

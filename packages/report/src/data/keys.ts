@@ -1,11 +1,11 @@
 // A scenario's keys in plain words.
-import { describeValue } from './format.js';
+import { describeValue, withoutUnit } from './format.js';
 
 const KEY_TITLES = new Map([
   ['power.link', 'Link power (W)'],
-  ['power.nodeIdle', 'Idle node power (W)'],
-  ['power.nodePeak', 'Peak node power (W)'],
-  ['power.nodeOff', 'Power of a node that is off (W)'],
+  ['power.nodeIdle', 'Idle host power (W)'],
+  ['power.nodePeak', 'Peak host power (W)'],
+  ['power.nodeOff', 'Power of a host that is off (W)'],
   ['power.linkPeak', 'Peak link power (W)'],
   ['power.boot.time', 'Boot time (time units)'],
   ['power.boot.power', 'Boot power (W)'],
@@ -15,7 +15,7 @@ const KEY_TITLES = new Map([
   ['power.migration', 'Migration energy (W × time / CPU unit)'],
   ['workload.arrivalRate', 'Arrival rate (requests per time unit)'],
   ['workload.lifetime.exponential', 'Mean lifetime (time units)'],
-  ['substrate.nodes', 'Substrate nodes (count)'],
+  ['substrate.nodes', 'Hosts (count)'],
   ['substrate.links', 'Substrate links (count)'],
   ['rules.maxWait', 'Longest wait (time units)'],
   ['rules.colocation', 'Sharing of hosts'],
@@ -47,9 +47,7 @@ export function keyTitle(key: string): string {
 
 /** A title as it stands within a sentence, without its unit. */
 export function inSentence(title: string): string {
-  return title
-    .replace(/ \([^(]*\)$/, '')
-    .replace(/^[A-Z](?![A-Z])/, (first) => first.toLowerCase());
+  return withoutUnit(title).replace(/^[A-Z](?![A-Z])/, (first) => first.toLowerCase());
 }
 
 /** Such as `link power is 15 W`. */

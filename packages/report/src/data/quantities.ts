@@ -1,4 +1,5 @@
 // What the figures plot, and what their axes are called.
+import { meanUtilisationOf } from '@vnesim/model';
 import type { Aggregate, Estimate } from '@vnesim/results';
 import type { Task } from '@vnesim/scenario';
 
@@ -44,10 +45,6 @@ const METERED: Quantity[] = [
 const resourcesIn = (tasks: readonly Task[]): string[] => [
   ...new Set(tasks.flatMap(({ scenario }) => scenario.resources ?? [])),
 ];
-
-/** The name of a resource's metric, such as `meanRamUtilisation`. */
-export const meanUtilisationOf = (resource: string): string =>
-  `mean${resource.charAt(0).toUpperCase()}${resource.slice(1)}Utilisation`;
 
 function revenueIn(tasks: readonly Task[]): Quantity {
   const weighted = resourcesIn(tasks).length > 0 || tasks.some(({ scenario }) => scenario.revenue);
@@ -104,11 +101,6 @@ export const IN_USE = [
   quantity('meanLinksOn', 'Mean links on (count)'),
   quantity('meanCpuUtilisation', 'Mean CPU utilisation (%)'),
 ];
-
-/** Such as `Mean power`. */
-export function withoutUnit({ title }: Quantity): string {
-  return title.replace(/ \([^(]*\)$/, '');
-}
 
 /** A plugin's own figure, whose unit only the plugin knows. */
 export function customQuantity(name: string): Quantity {

@@ -11,7 +11,7 @@ import {
 } from '@vnesim/results';
 import { colocationNote } from './colocation.js';
 import { BATCH_COLUMNS, type Column, columnsFor } from './columns.js';
-import { describeValue, figure, interval, printable } from './format.js';
+import { describeValue, figure, interval, printable, withoutUnit } from './format.js';
 import { keyTitle } from './keys.js';
 import { bestMarks, differenceMark, type Mark } from './marks.js';
 
@@ -162,7 +162,7 @@ export function relativeTables({ aggregates, baseline }: SweepSummary): Table[] 
   if (others.length === 0) return [];
   const columns = columnsFor(others.map(meansOf)).map((column) => ({
     ...column,
-    heading: `${column.heading.replace(/ \(.*/, '')} (%)`,
+    heading: `${withoutUnit(column.heading)} (%)`,
     decimals: 1,
     scale: 100,
   }));

@@ -1,7 +1,7 @@
 // How a host or a link looks at each load.
 import { textWidth } from '../charts/style.js';
 import { BETWEEN, type Load } from '../data/history.js';
-import { type Attributes, type Piece, tag, textTag } from './svg.js';
+import { type SvgAttributes, type Piece, tag, textTag } from './svg.js';
 
 /** The loads follow viridis from light to dark, which keeps its order in greyscale. */
 const BANDS = [
@@ -24,10 +24,10 @@ export function bandOf(load: Load): number {
 }
 
 /** A host that is off is hollow. */
-export const FILLED: Attributes[] = BANDS.map(({ colour }) => ({ fill: colour }));
+export const FILLED: SvgAttributes[] = BANDS.map(({ colour }) => ({ fill: colour }));
 
 /** A link that is off is thin and dashed. @param width that of one which is on */
-export const stroked = (width: number): Attributes[] =>
+export const stroked = (width: number): SvgAttributes[] =>
   BANDS.map(({ colour }, band) => ({
     stroke: band === 0 ? '#9a9a9a' : colour,
     'stroke-width': band === 0 ? width / 3 : width,

@@ -5,7 +5,7 @@ import { escapeMarkup } from '../data/format.js';
 import type { Snapshot } from '../data/history.js';
 import { bandOf, FILLED, stroked } from './bands.js';
 import { type Place, type Places, placesOf } from './places.js';
-import { type Attributes, type Piece, tag, textTag } from './svg.js';
+import { type SvgAttributes, type Piece, tag, textTag } from './svg.js';
 
 /** The longer side of a drawing, which is larger where places mean something. */
 const SIZE = { links: 330, coordinates: 520, geography: 520 };
@@ -19,7 +19,7 @@ const MOST_NUMBERED = 40;
 type Box = Record<'left' | 'right' | 'top' | 'bottom', number>;
 
 export interface Graph extends Omit<Places, 'places'> {
-  linkLooks: Attributes[];
+  linkLooks: SvgAttributes[];
   /** Without a snapshot, all is drawn as off. @param tips what to say of each host */
   draw(snapshot?: Snapshot, tips?: readonly string[]): Piece;
 }

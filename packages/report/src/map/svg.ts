@@ -1,7 +1,7 @@
 import { FONT, INK } from '../charts/style.js';
 import { escapeMarkup } from '../data/format.js';
 
-export type Attributes = Record<string, string | number>;
+export type SvgAttributes = Record<string, string | number>;
 
 /** Markup of a known size, in pixels. */
 export interface Piece {
@@ -11,7 +11,7 @@ export interface Piece {
 }
 
 /** @param content markup, in which any text must already be escaped */
-export function tag(name: string, attributes: Attributes, content = ''): string {
+export function tag(name: string, attributes: SvgAttributes, content = ''): string {
   const spelt = Object.entries(attributes).map(
     ([key, value]) =>
       ` ${key}="${typeof value === 'number' ? Number(value.toFixed(1)) : escapeMarkup(value)}"`,
@@ -19,7 +19,7 @@ export function tag(name: string, attributes: Attributes, content = ''): string 
   return `<${name}${spelt.join('')}${content === '' ? '/>' : `>${content}</${name}>`}`;
 }
 
-export const textTag = (text: string, attributes: Attributes): string =>
+export const textTag = (text: string, attributes: SvgAttributes): string =>
   tag('text', attributes, escapeMarkup(text));
 
 export const moved = ({ markup }: Piece, x: number, y: number): string =>

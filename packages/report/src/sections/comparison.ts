@@ -1,6 +1,6 @@
 // The sections that compare the policies: in all, over time, and over what was swept.
 import { type Section, table, text, warnings } from './blocks.js';
-import { listed } from '../data/format.js';
+import { listed, withoutUnit } from '../data/format.js';
 import { atPoint, inSentence, keyTitle } from '../data/keys.js';
 import {
   ADDED_RUNNING_TOTALS,
@@ -8,7 +8,6 @@ import {
   HEADLINE,
   quantitiesOverKey,
   quantitiesOverTime,
-  withoutUnit,
 } from '../data/quantities.js';
 import type { Results } from '../data/results.js';
 import { batchTable, comparisonTables, relativeTables, type Table } from '../data/tables.js';
@@ -60,7 +59,7 @@ export function timeSection(results: Results, timeline: Timeline): Section {
     'mean power',
     'energy per revenue',
     'revenue',
-    ...added.map((quantity) => withoutUnit(quantity).toLowerCase()),
+    ...added.map((quantity) => withoutUnit(quantity.title).toLowerCase()),
   ];
   const sentences = [
     `${listed(totals)} cover the run so far; the others are the state at a tick.`,

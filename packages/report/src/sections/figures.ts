@@ -4,9 +4,9 @@ import type { Aggregate } from '@vnesim/results';
 import { estimate } from '@vnesim/results/statistics';
 import { bars } from '../charts/bars.js';
 import { type CurvePoint, curves, type Horizontal } from '../charts/curves.js';
-import { describeValue } from '../data/format.js';
+import { describeValue, withoutUnit } from '../data/format.js';
 import { atPoint, inSentence, keyTitle, settingsOf } from '../data/keys.js';
-import { plotted, type Quantity, withoutUnit } from '../data/quantities.js';
+import { plotted, type Quantity } from '../data/quantities.js';
 import { agrees, type Point, type Results } from '../data/results.js';
 import type { Timeline } from '../data/timeline.js';
 import type { Figure } from './blocks.js';
@@ -22,7 +22,12 @@ export function byPolicy({ policies, focus }: Results, y: Quantity): Figure[] {
   if (values.length === 0) return [];
   const chart = bars({ values, title: y.title, policies });
   return [
-    { type: 'figure', name: y.name, caption: `${withoutUnit(y)}${atPoint(focus.point)}.`, chart },
+    {
+      type: 'figure',
+      name: y.name,
+      caption: `${withoutUnit(y.title)}${atPoint(focus.point)}.`,
+      chart,
+    },
   ];
 }
 
@@ -48,7 +53,7 @@ export function overTime(results: Results, timeline: Timeline, y: Quantity): Fig
     {
       type: 'figure',
       name: `${y.name}-over-time`,
-      caption: `${withoutUnit(y)} over time${atPoint(point)}.${wasCut ? ' A spike at the start is left out.' : ''}`,
+      caption: `${withoutUnit(y.title)} over time${atPoint(point)}.${wasCut ? ' A spike at the start is left out.' : ''}`,
       chart: curves({ points, x, y, policies }),
     },
   ];
@@ -100,7 +105,7 @@ export function overKey(results: Results, key: string, y: Quantity): Figure[] {
     {
       type: 'figure',
       name: `${y.name}-by-${key}`,
-      caption: `${withoutUnit(y)} against ${inSentence(keyTitle(key))}${atPoint(others)}.`,
+      caption: `${withoutUnit(y.title)} against ${inSentence(keyTitle(key))}${atPoint(others)}.`,
       chart: curves({ points, x, y, policies: results.policies }),
     },
   ];
@@ -123,7 +128,7 @@ export function overGrid(results: Results, key: string, y: Quantity): Figure[] {
     {
       type: 'figure',
       name: `${y.name}-grid`,
-      caption: `${withoutUnit(y)} against ${inSentence(keyTitle(key))}, for ${which} values of the other settings.`,
+      caption: `${withoutUnit(y.title)} against ${inSentence(keyTitle(key))}, for ${which} values of the other settings.`,
       chart: curves({ points, x, y, policies: results.policies, panels }),
       wide: true,
     },

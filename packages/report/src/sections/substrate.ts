@@ -1,5 +1,5 @@
 import { Mismatch } from '@vnesim/audit';
-import { InputError } from '@vnesim/model';
+import { InputError, shellWord } from '@vnesim/model';
 import { changedFile, logPath, taskFolder } from '@vnesim/results';
 import { type Inputs, openInputs, type Task } from '@vnesim/scenario';
 import { counted, figure } from '../data/format.js';
@@ -137,7 +137,7 @@ function countsOf(histories: readonly History[], { start }: Moments, when: strin
     states.length > 0 ? ['Hosts busy', ...states.map((state) => `Hosts ${state}`)] : ['Hosts'];
   return table({
     name: 'substrate',
-    title: `On ${when}`,
+    title: `In use ${when}`,
     rows: [['Policy', ...hosts, 'Links'], ...rows],
     textColumns: 1,
   });
@@ -162,8 +162,4 @@ function withoutEvents({ substrate, substrateData }: Inputs, task: Task): Block[
   const caption = `The ${size} of seed ${task.scenario.seed}${atPoint(task.point)}. ${layoutOf(graph)}`;
   const atlas = { panels: [{ title: '', piece: graph.draw() }] };
   return [...advice, { type: 'map', name: 'topology', caption, atlas }];
-}
-
-function shellWord(word: string): string {
-  return /^[\w.=-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
 }

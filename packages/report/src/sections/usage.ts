@@ -1,25 +1,23 @@
 // The load and the energy of each host and each link.
 import type { PartUsage } from '@vnesim/audit';
+import { kilowattHoursOf, meanUtilisationOf } from '@vnesim/model';
 import type { Inputs } from '@vnesim/scenario';
 import type { History } from '../data/history.js';
-import { meanUtilisationOf } from '../data/quantities.js';
 import { nameOf } from '../map/graph.js';
 import type { Download } from './blocks.js';
-
-const JOULES_PER_KWH = 3.6e6;
 
 export function usageFiles(
   { scenario, substrate, substrateData }: Inputs,
   histories: readonly History[],
 ): Download[] {
-  const secondsPerUnit = substrate.grid?.secondsPerUnit;
+  const { grid } = substrate;
   const resources = scenario.resources ?? [];
   const header = ['shareOn', 'meanUtilisation', 'peakUtilisation', 'meanPower', 'energy'];
-  if (secondsPerUnit) header.push('kilowattHours');
+  if (grid) header.push('kilowattHours');
 
   function figuresOf({ timeOn, loads, peakLoad, energy }: PartUsage, span: number): unknown[] {
     const [load, ...others] = loads.map((each) => each / span);
-    const metered = secondsPerUnit ? [(energy * secondsPerUnit) / JOULES_PER_KWH] : [];
+    const metered = grid ? [kilowattHoursOf(energy, grid)] : [];
     return [timeOn / span, load, peakLoad, energy / span, energy, ...metered, ...others].map(
       (value) => (Number.isFinite(value) ? Number(value.toPrecision(12)) : null),
     );

@@ -59,7 +59,7 @@ async function simulate(
   const speedometer = new Speedometer(setup.horizon);
   const breathe = async (): Promise<void> => {
     recorder.flush();
-    await link.breathe(speedometer.read(simulation.now, simulation.gauges));
+    await link.breathe(speedometer.read(simulation.now, simulation.vitals));
     await setImmediate();
     await recorder.checkpoint(simulation, seconds(), signal.aborted);
   };

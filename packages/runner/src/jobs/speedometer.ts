@@ -1,5 +1,5 @@
 import type { Pulse } from '@vnesim/results';
-import type { Gauges } from '@vnesim/simulation';
+import type { Vitals } from '@vnesim/simulation';
 
 /** What is recent spans at least this many milliseconds and this many requests, once there are so many. */
 const RECENT = { milliseconds: 2000, requests: 100 };
@@ -13,7 +13,7 @@ export class Speedometer {
     this.#horizon = horizon;
   }
 
-  read(time: number, { decided, accepted, power }: Gauges): Pulse {
+  read(time: number, { decided, accepted, power }: Vitals): Pulse {
     const readings = this.#readings;
     const at = performance.now();
     if (decided > readings[readings.length - 1].decided) readings.push({ at, decided, accepted });

@@ -1,7 +1,7 @@
-import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { show } from '@vnesim/model';
 import type { Option } from '@vnesim/policy';
+import { digestOf } from '../files/disk.js';
 import type { PluginEntry } from '../settings/scenario.js';
 import { loadPlugin, type PluginKind } from './load.js';
 import { declaredOptions } from './options.js';
@@ -15,9 +15,6 @@ export interface PluginFacts {
 }
 
 export type Describe = (kind: PluginKind, use: PluginEntry['use']) => Promise<PluginFacts>;
-
-export const digestOf = (bytes: Uint8Array | string): string =>
-  createHash('sha256').update(bytes).digest('hex');
 
 /** Loads the plugin in this process. */
 export const describePlugin: Describe = async (kind, use) => {

@@ -1,4 +1,4 @@
-import { type Grid, type Ledger, type Series, sum } from '@vnesim/model';
+import { type Grid, kilowattHoursOf, type Ledger, type Series, sum } from '@vnesim/model';
 import type { MeterPart, Reading } from './part.js';
 import { Integral, Sum } from './sum.js';
 
@@ -12,7 +12,8 @@ const TARIFFS = [
  * Energy in kWh, and what it costs and emits. It integrates each series over the times between changes
  * to the network, so a step in a series is no event, and costs nothing.
  */
-export function bill({ draws, substrate }: Ledger, { secondsPerUnit, regions }: Grid): MeterPart {
+export function bill({ draws, substrate }: Ledger, grid: Grid): MeterPart {
+  const { regions } = grid;
   const power = Array.from({ length: Math.max(1, regions.length) }, () => new Integral());
   const moved = new Sum();
   const charges = TARIFFS.filter(([, key]) => regions[0]?.[key]).map(([name, key]) => ({
@@ -25,14 +26,12 @@ export function bill({ draws, substrate }: Ledger, { secondsPerUnit, regions }: 
     for (let i = 0; i < series.length; i++) amount += power[i].level * series[i].integral(from, to);
     return amount;
   };
-  const inKilowattHours = (energy: number): number => (energy * secondsPerUnit) / 3.6e6;
-
   const figures = ({ time, since, area }: Reading): Record<string, number> => ({
-    kilowattHours: inKilowattHours(sum(power.map(area)) + moved.value),
+    kilowattHours: kilowattHoursOf(sum(power.map(area)) + moved.value, grid),
     ...Object.fromEntries(
       charges.map(({ name, series, total }) => [
         name,
-        inKilowattHours(total.value + accrued(series, since, time)) / 1000,
+        kilowattHoursOf(total.value + accrued(series, since, time), grid) / 1000,
       ]),
     ),
   });

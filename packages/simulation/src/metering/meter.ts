@@ -1,14 +1,8 @@
-import {
-  costOf,
-  firstRepeat,
-  type HostStates,
-  type Ledger,
-  modelsSwitching,
-  powerBound,
-} from '@vnesim/model';
+import { costOf, type HostStates, type Ledger, modelsSwitching, powerBound } from '@vnesim/model';
 import type { Metrics, Rules, SimulationEvent } from '@vnesim/policy';
 import { bill } from './bill.js';
 import { CustomFigures } from './custom-metrics.js';
+import { Decisions } from './decisions.js';
 import type { MeterPart, Reading } from './part.js';
 import { pathDelay } from './path-delay.js';
 import { resourceUse } from './resource-use.js';
@@ -24,13 +18,6 @@ export type BatchEnd = Pick<
   Results,
   'accepted' | 'rejected' | 'revenue' | 'energy' | 'electricityCost' | 'carbon'
 >;
-
-/** For a display of progress. The counts include the warm-up, and begin again at a checkpoint. */
-export interface Gauges {
-  decided: number;
-  accepted: number;
-  power: number;
-}
 
 export interface SavedMeter {
   counts: object;
@@ -48,6 +35,7 @@ export interface SavedMeter {
 /** Follows the events of a run and reads the ledger. It can change neither. */
 export class Meter {
   readonly custom: CustomFigures;
+  readonly decisions: Decisions;
   readonly batchEnds: BatchEnd[] = [];
   readonly #ledger: Ledger;
   readonly #states: HostStates;
@@ -76,17 +64,13 @@ export class Meter {
   };
   /** The integrals reach to here. It starts at the end of the warm-up, which they so leave out. */
   #integratedTo: number;
-  readonly #mayColocate: boolean;
-  #colocates: boolean | undefined;
-  readonly #outcomes = { accepted: 0, rejected: 0 };
 
   constructor(
     ledger: Ledger,
     states: HostStates,
     { warmup, rules }: { warmup: number; rules: Rules },
   ) {
-    this.#mayColocate = rules.colocation;
-    if (rules.colocation) this.#colocates = false;
+    this.decisions = new Decisions(rules);
     this.#states = states;
     this.custom = new CustomFigures(warmup, states.now);
     this.#ledger = ledger;
@@ -102,20 +86,10 @@ export class Meter {
     this.changed(0);
   }
 
-  get gauges(): Gauges {
-    const { accepted, rejected } = this.#outcomes;
-    return { decided: accepted + rejected, accepted, power: this.#ledger.power };
-  }
-
   record(event: SimulationEvent): void {
     if (event.type === 'tick' || event.type === 'deferred') return;
-    if (event.type === 'accepted') {
-      this.#counts.live++;
-      this.#outcomes.accepted++;
-      if (this.#mayColocate && !this.#colocates && firstRepeat(event.hosts) >= 0)
-        this.#colocates = true;
-    }
-    if (event.type === 'rejected') this.#outcomes.rejected++;
+    this.decisions.record(event);
+    if (event.type === 'accepted') this.#counts.live++;
     if (event.type === 'departed') this.#counts.live--;
     if (event.type !== 'arrived' && event.type !== 'rejected') this.changed(event.time);
     // A request counts by when it arrived, and a move by when it is made.
@@ -181,7 +155,7 @@ export class Meter {
       custom: this.custom.values,
       samples: this.custom.samples,
       parts: this.#parts.flatMap(({ totals }) => totals),
-      colocates: this.#colocates,
+      colocates: this.decisions.colocates,
       batchEnds: this.batchEnds,
       integratedTo: this.#integratedTo,
     };
@@ -198,7 +172,7 @@ export class Meter {
     this.#parts
       .flatMap(({ totals }) => totals)
       .forEach((total, index) => Object.assign(total, saved.parts?.[index]));
-    this.#colocates = saved.colocates;
+    this.decisions.colocates = saved.colocates;
     this.batchEnds.push(...saved.batchEnds);
     this.#integratedTo = saved.integratedTo;
   }
@@ -272,7 +246,7 @@ export class Meter {
       migrations,
       migratedCpu: sums.migratedCpu.value,
       ...this.#fromParts(time, (part, reading) => part.results(reading)),
-      ...(this.#colocates !== undefined && { colocates: this.#colocates }),
+      ...(this.decisions.colocates !== undefined && { colocates: this.decisions.colocates }),
       rejections: Object.fromEntries([...this.#rejections].sort(([a], [b]) => (a < b ? -1 : 1))),
       ...this.custom.read(),
     };

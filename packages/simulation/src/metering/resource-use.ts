@@ -1,4 +1,4 @@
-import type { Ledger } from '@vnesim/model';
+import { type Ledger, meanUtilisationOf } from '@vnesim/model';
 import type { MeterPart } from './part.js';
 import { Integral, ratio } from './sum.js';
 
@@ -15,9 +15,6 @@ export function resourceUse({ others, substrate }: Ledger): MeterPart {
     },
     line: () => each((name, i) => [`${name}Utilisation`, others[i].utilisation]),
     results: (reading) =>
-      each((name, i) => [
-        `mean${name[0].toUpperCase()}${name.slice(1)}Utilisation`,
-        ratio(reading.area(totals[i]), reading.span),
-      ]),
+      each((name, i) => [meanUtilisationOf(name), ratio(reading.area(totals[i]), reading.span)]),
   };
 }

@@ -1,82 +1,7 @@
-// A file's hash shows that it is unchanged, but not that it is still read as the same network.
-import { createHash } from 'node:crypto';
-import {
-  type ColumnSettings,
-  Doubt,
-  readTopology,
-  type Topology,
-  type TopologyOptions,
-} from '@vnesim/formats';
+// How version 0.1.0 read a substrate, which its folders do not record.
+import { type ColumnSettings, Doubt, type Topology } from '@vnesim/formats';
 import { InputError } from '@vnesim/model';
-import type { Cell } from '@vnesim/scenario';
-
-type Section = TopologyOptions & { file: string };
-
-export interface StoredReading {
-  /** With any settings that make their files read as they did. */
-  cells: Cell[];
-  /** Why a file cannot be read as it was, so that the stored runs cannot be replayed or continued. */
-  misread?: string;
-  /** What may have been wrong with a reading that is kept. */
-  doubt?: string;
-}
-
-/** A digest of each network that the cells read from a file. */
-export async function digestReadings(cells: readonly Cell[]): Promise<string[] | undefined> {
-  const digests = new Set<string>();
-  for (const section of sectionsOf(cells).values()) digests.add(digestOf(await read(section)));
-  return digests.size > 0 ? [...digests] : undefined;
-}
-
-/** @param digests as the manifest has them. Version 0.1.0 recorded none. */
-export async function storedReading(
-  cells: readonly Cell[],
-  digests: readonly string[] | undefined,
-): Promise<StoredReading> {
-  const notes: Omit<StoredReading, 'cells'> = {};
-  const sections = sectionsOf(cells);
-  for (const [key, section] of sections) {
-    try {
-      if (!digests)
-        sections.set(key, await asFirstRead(section, (doubt) => (notes.doubt ??= doubt)));
-      else if (!digests.includes(digestOf(await read(section))))
-        throw new InputError('It now gives another network.');
-    } catch (error) {
-      if (!(error instanceof InputError)) throw error;
-      notes.misread ??= `${section.file} is no longer read as it was when these runs began, so they cannot be replayed or continued. ${error.message} Check it with vnesim inspect, and start a new run.`;
-    }
-  }
-  const mend = (cell: Cell): Cell => {
-    const substrate = sections.get(JSON.stringify(cell.scenario.substrate));
-    return substrate ? { ...cell, scenario: { ...cell.scenario, substrate } } : cell;
-  };
-  return { cells: cells.map(mend), ...notes };
-}
-
-/** The digests that a folder of version 0.1.0 would have recorded, if its files are still read as they were. */
-export async function digestsIfUnchanged(cells: readonly Cell[]): Promise<string[] | undefined> {
-  const { misread, doubt } = await storedReading(cells, undefined);
-  return (misread ?? doubt) ? undefined : digestReadings(cells);
-}
-
-function sectionsOf(cells: readonly Cell[]): Map<string, Section> {
-  return new Map(
-    cells.flatMap(({ scenario: { substrate } }) =>
-      'file' in substrate ? [[JSON.stringify(substrate), substrate] as const] : [],
-    ),
-  );
-}
-
-const read = (section: Section): Promise<Topology> => readTopology(section.file, section);
-
-function digestOf({ nodes, links }: Topology): string {
-  const hash = createHash('sha256');
-  for (const { id, cpu, idle, peak, x, y } of nodes)
-    hash.update(JSON.stringify([id, cpu, idle, peak, x, y]));
-  for (const { source, target, bandwidth, power } of links)
-    hash.update(JSON.stringify([source, target, bandwidth, power]));
-  return hash.digest('hex');
-}
+import { networkDigest, read, type Section } from './network.js';
 
 const withColumns = (section: Section, columns: ColumnSettings): Section => ({
   ...section,
@@ -96,7 +21,10 @@ const FIRST_NAMES = {
  * The settings that read a file as version 0.1.0 did, if that was one of its plausible readings.
  * That version read every trace as this one does.
  */
-async function asFirstRead(section: Section, warn: (doubt: string) => void): Promise<Section> {
+export async function asFirstRead(
+  section: Section,
+  warn: (doubt: string) => void,
+): Promise<Section> {
   let topology: Topology;
   try {
     topology = await read(section);
@@ -144,7 +72,8 @@ async function firstMistake(section: Section, topology: Topology): Promise<strin
     Topology['reading']
   >;
   const differsWith = async (columns: ColumnSettings): Promise<boolean> =>
-    digestOf(topology) !== (await read(withColumns(section, columns)).then(digestOf, () => ''));
+    networkDigest(topology) !==
+    (await read(withColumns(section, columns)).then(networkDigest, () => ''));
 
   if (opposedLinks > 0) return 'counted parallel links once if their ends were in opposite orders';
   const [[nodes, links] = []] =
