@@ -1,6 +1,18 @@
 import type { Report, ReportOptions } from './data/options.js';
 
-/** Writes `report.html`, `figures/` and `tables/` into a folder of results. It runs no plugin's code. */
+/**
+ * Writes `report.html`, `figures/` and `tables/` into a folder of results. It runs no plugin's
+ * code.
+ *
+ * @example
+ * ```ts
+ * import { basename } from 'node:path';
+ * import { report, run } from 'vnesim';
+ *
+ * await run({ scenario: 'paper', set: { horizon: 10 }, out: 'reported' });
+ * console.log(basename((await report('reported')).page)); // report.html
+ * ```
+ */
 export async function report(folder: string, options: ReportOptions = {}): Promise<Report> {
   // The chart and PDF libraries are slow to load, so only a report pays for them.
   const { writeReport } = await import('./write.js');

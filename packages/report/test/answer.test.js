@@ -123,3 +123,26 @@ test('with a price and carbon, the answer compares those per revenue too', async
     'picky emits the least carbon per revenue: 21.0 g. That is 44.0% less than bla, the next best.',
   ]);
 });
+
+test('the answer tells apart two listings of one policy, and the time axis follows the clock', async (t) => {
+  for (const [unit, words] of [
+    ['1h', 'hours'],
+    [60, 'minutes'],
+    [900, 'units of 900s'],
+  ]) {
+    const { scenario, out } = handCase({
+      policies: ['eh-alg', 'bla', 'eh-alg:threshold=0.5'],
+      clock: { unit, start: '2024-06-03' },
+    });
+    await run({ scenario, out, log: 'metrics' });
+    await report(out);
+    t.deepEqual(
+      answerIn(out).filter((text) => text.includes('options')),
+      [
+        'These are one policy with different options: eh-alg has threshold=1; eh-alg-2 has threshold=0.5.',
+      ],
+    );
+    t.true(readText(out, 'figures/power-over-time.svg').includes(`>Time (${words})<`));
+    t.regex(readText(out, 'report.html'), /Time 0 is 2024-06-03\./);
+  }
+});

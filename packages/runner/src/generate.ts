@@ -39,7 +39,17 @@ export interface Generated {
   horizon: number;
 }
 
-/** Writes the substrate and the requests that `run` would use, in the native formats. */
+/**
+ * Writes the substrate and the requests that `run` would use, in the native formats.
+ *
+ * @example
+ * ```ts
+ * import { generate } from 'vnesim';
+ *
+ * const { nodes, links } = await generate({ scenario: 'paper', out: 'inputs' });
+ * console.log(nodes, links); // 100 570
+ * ```
+ */
 export async function generate(options: GenerateOptions): Promise<Generated> {
   const inputs = await openInputs(await loadScenario(options), options.onWarning);
   const { scenario, substrateData } = inputs;

@@ -31,7 +31,19 @@ interface Shard {
   scenario: Scenario;
 }
 
-/** Puts the shards of a sweep together, as the folder that the whole sweep would have made. */
+/**
+ * Puts the shards of a sweep together, as the folder that the whole sweep would have made.
+ *
+ * @example
+ * ```ts
+ * import { merge, sweep } from 'vnesim';
+ *
+ * const study = { scenario: 'paper', seeds: '1..2', set: { horizon: 5 } };
+ * await sweep({ ...study, shard: [1, 2], out: 'first' });
+ * await sweep({ ...study, shard: [2, 2], out: 'second' });
+ * console.log((await merge(['first', 'second'], { out: 'whole' })).runs.length); // 6
+ * ```
+ */
 export async function merge(
   folders: readonly string[],
   options: MergeOptions,

@@ -12,7 +12,7 @@ import { withExecutor } from './executor/executor.js';
 import { type JobOptions, type OutputOptions, recorderSettings, type Workers } from './options.js';
 import { type Streams, withStreams } from './streams.js';
 
-/** What to run, and what to keep of it. Most are the flags of `vnesim run`, in camel case. */
+/** The options of `run`: the scenario, what overrides it, and which files to write. Most are the flags of `vnesim run`, in camel case. */
 export interface RunOptions
   extends ScenarioSource, OutputOptions, JobOptions, Pick<Workers, 'jobs'> {}
 

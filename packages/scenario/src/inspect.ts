@@ -97,7 +97,18 @@ export async function kindOfFile(
   return options.format === undefined && (await isTrace(path, options)) ? 'trace' : 'topology';
 }
 
-/** Says what a topology or a trace holds, and how it was read. */
+/**
+ * Says what a topology or a trace holds, and how it was read.
+ *
+ * @example
+ * ```ts
+ * import { generate, inspect } from 'vnesim';
+ *
+ * const { files } = await generate({ scenario: 'paper', out: 'inspected' });
+ * const { kind, nodes } = await inspect(files[0]);
+ * console.log(kind, nodes); // topology 100
+ * ```
+ */
 export async function inspect(path: string, options: InspectOptions = {}): Promise<Inspection> {
   const kind = options.kind ?? (await kindOfFile(path, options));
   if (kind === 'trace') return inspectTrace(path, options);

@@ -4,17 +4,17 @@ import type { Host, VirtualNode } from '@vnesim/policy';
 export interface PriceList {
   /** About what one hop of an average virtual link costs. It sizes the search's noise and penalties. */
   readonly scale: number;
-  /** For each unit of bandwidth on a link. */
+  /** The price of each unit of bandwidth on a link. */
   bandwidth(link: number): number;
-  /** Paid once if the request uses the link at all. */
+  /** A price that is paid once if the request uses the link at all. */
   link?(link: number): number;
-  /** Paid once if the request has a node on the host or, under `transitNodesOn`, crosses it. */
+  /** A price that is paid once if the request has a node on the host or, under `transitNodesOn`, crosses it. */
   host?(host: Host): number;
-  /** For all the CPU that the request puts on a host. The others are asked once, but this very often. */
+  /** The price of all the CPU that the request puts on a host. Keep it quick, as it is asked very often. */
   load?(host: Host, cpu: number): number;
-  /** On a substrate of over 200 hosts, a few that are likely to be cheap. A random sample is tried too. */
+  /** Lists hosts that are likely to be cheap. On a substrate of over 200, the search starts from these and a random sample. */
   favourites?(): readonly Host[];
-  /** For taking a node of a live request off its host. */
+  /** The price of taking a node of a live request off its host. */
   move?(node: VirtualNode): number;
 }
 

@@ -1,8 +1,8 @@
 import { type ChildProcessWithoutNullStreams, spawn } from 'node:child_process';
 import { createInterface } from 'node:readline';
 
-/** Characters of standard error that an error message quotes. */
-const TAIL = 1000;
+/** How much of standard error a message quotes. The whole has been passed on, but is not in the summary. */
+const TAIL = { characters: 1000, lines: 4 };
 /** Milliseconds that a program gets to finish, once its input has closed. */
 const GRACE = 5000;
 
@@ -60,7 +60,7 @@ export class Program {
     child.stdin.on('error', () => {});
     child.stderr.setEncoding('utf8').on('data', (text: string) => {
       process.stderr.write(text);
-      this.#errors = (this.#errors + text).slice(-TAIL);
+      this.#errors = (this.#errors + text).slice(-TAIL.characters);
     });
     this.#ended = new Promise((resolve) => {
       child.on('error', ({ message }) => resolve(`could not be started (${message})`));
@@ -100,7 +100,7 @@ export class Program {
   /** An error that names the program and quotes the end of its standard error. */
   fault(what: string): Error {
     this.#trusted = false;
-    const errors = this.#errors.trim();
+    const errors = this.#errors.trim().split('\n').slice(-TAIL.lines).join('\n');
     return new Error(`${this.#name} ${what}${errors && `. Its standard error ends:\n${errors}`}`);
   }
 

@@ -13,12 +13,38 @@ import {
 const cluster: Cluster = async (server, describe) =>
   (await import('@vnesim/cluster')).onRedis(server, describe);
 
-/** Runs every policy for every seed at every combination of the varied values, and gives intervals. */
+/**
+ * Runs every policy for every seed at every combination of the varied values, and gives intervals.
+ *
+ * @example
+ * ```ts
+ * import { sweep } from 'vnesim';
+ *
+ * const { aggregates } = await sweep({
+ *   scenario: 'paper',
+ *   policies: ['bla'],
+ *   seeds: '1..3',
+ *   vary: { horizon: [5, 10] },
+ * });
+ * console.log(aggregates.map(({ metrics }) => metrics.acceptance.n).join(' ')); // 3 3
+ * ```
+ */
 export function sweep(options: SweepOptions): Promise<SweepSummary> & Streams {
   return sweepWith(options, cluster);
 }
 
-/** Finishes a run or a sweep that was interrupted, as if it never had been. Failed runs are tried again. */
+/**
+ * Finishes a run or a sweep that was interrupted, as if it never had been. Failed runs are tried
+ * again.
+ *
+ * @example
+ * ```ts
+ * import { resume, run } from 'vnesim';
+ *
+ * await run({ scenario: 'paper', out: 'stopped', signal: AbortSignal.abort() });
+ * console.log((await resume('stopped')).status); // done
+ * ```
+ */
 export function resume(
   folder: string,
   options: ResumeOptions = {},

@@ -1,4 +1,5 @@
 // A scenario's keys in plain words.
+import { type Scenario, secondsIn } from '@vnesim/scenario';
 import { describeValue, withoutUnit } from './format.js';
 
 const KEY_TITLES = new Map([
@@ -43,6 +44,21 @@ export function keyTitle(key: string): string {
   const isOption = label !== undefined && !SECTIONS.test(key.split('.')[0]);
   const title = isOption ? `${words(option)} of ${label}` : words(key);
   return title.charAt(0).toUpperCase() + title.slice(1);
+}
+
+const UNIT_NAMES = new Map([
+  [0.001, 'milliseconds'],
+  [1, 'seconds'],
+  [60, 'minutes'],
+  [3600, 'hours'],
+  [86_400, 'days'],
+]);
+
+/** Such as `hours` or `units of 15min`. Without a clock, a time unit has no length. */
+export function timeUnitOf({ clock }: Scenario): string {
+  if (!clock) return 'time units';
+  const spelt = `${clock.unit}`.replace(/\d$/, '$&s');
+  return UNIT_NAMES.get(secondsIn(clock.unit) as number) ?? `units of ${spelt}`;
 }
 
 /** A title as it stands within a sentence, without its unit. */

@@ -28,7 +28,19 @@ interface Trail {
   pulses: LiveRun[];
 }
 
-/** Says how far the run or the sweep in a folder has got, and whether it is still going. It only reads. */
+/**
+ * Says how far the run or the sweep in a folder has got, and whether it is still going. It only
+ * reads.
+ *
+ * @example
+ * ```ts
+ * import { run, status } from 'vnesim';
+ *
+ * await run({ scenario: 'paper', set: { horizon: 10 }, out: 'watched' });
+ * const { state, fraction } = await status('watched');
+ * console.log(state, fraction); // done 1
+ * ```
+ */
 export async function status(folder: string): Promise<Status> {
   return (await Watcher.open(folder)).look();
 }

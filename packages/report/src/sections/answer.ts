@@ -17,6 +17,7 @@ import { atPoint, settingsOf } from '../data/keys.js';
 import { excludesZero } from '../data/marks.js';
 import { ACCEPTANCE, ENERGY_PER_REVENUE, plotted } from '../data/quantities.js';
 import type { Results } from '../data/results.js';
+import { variantNotes } from '../data/variants.js';
 import { type Figure, type Section, text } from './blocks.js';
 
 export function answerSection(results: Results): Section {
@@ -31,6 +32,7 @@ export function answerSection(results: Results): Section {
     ...tradeOff(aggregates),
     ...[MOST_ACCEPTED, LEAST_ENERGY].flatMap((each) => acrossPoints(results, each)),
   ];
+  texts.push(...variantNotes((results.focus.runs[0]?.task ?? results).scenario.policies));
   const absent = results.policies.filter(
     (label) => !aggregates.some(({ policy }) => policy === label),
   );

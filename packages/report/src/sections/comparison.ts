@@ -51,6 +51,7 @@ export function timeSection(results: Results, timeline: Timeline): Section {
     overTime(results, timeline, quantity),
   );
   const warmup = focus.runs[0]?.run.warmup;
+  const start = focus.runs[0]?.task.scenario.clock?.start;
   const added = ADDED_RUNNING_TOTALS.filter(({ name }) =>
     focus.runs.some(({ run }) => name in run),
   );
@@ -65,6 +66,7 @@ export function timeSection(results: Results, timeline: Timeline): Section {
     `${listed(totals)} cover the run so far; the others are the state at a tick.`,
     focus.aggregates.some(({ runs }) => runs > 1) &&
       `A line is the mean over the seeds${atPoint(focus.point)}, and its band and whiskers the 95% interval.`,
+    start && `Time 0 is ${start}.`,
     warmup && `The totals begin at the dashed line, where the warm-up ends (${warmup}).`,
     (timeline.thinned || manifest.metricsEvery > 1) &&
       'Only some ticks are drawn, so a brief peak may not show.',

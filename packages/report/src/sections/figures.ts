@@ -5,7 +5,7 @@ import { estimate } from '@vnesim/results/statistics';
 import { bars } from '../charts/bars.js';
 import { type CurvePoint, curves, type Horizontal } from '../charts/curves.js';
 import { describeValue, withoutUnit } from '../data/format.js';
-import { atPoint, inSentence, keyTitle, settingsOf } from '../data/keys.js';
+import { atPoint, inSentence, keyTitle, settingsOf, timeUnitOf } from '../data/keys.js';
 import { plotted, type Quantity } from '../data/quantities.js';
 import { agrees, type Point, type Results } from '../data/results.js';
 import type { Timeline } from '../data/timeline.js';
@@ -48,7 +48,8 @@ export function overTime(results: Results, timeline: Timeline, y: Quantity): Fig
       ? `${label} (${results.isRunning ? 'so far' : 'interrupted'})`
       : label,
   );
-  const x: Horizontal = { type: 'time', title: 'Time (time units)', warmup: runs[0].run.warmup };
+  const title = `Time (${timeUnitOf(runs[0].task.scenario)})`;
+  const x: Horizontal = { type: 'time', title, warmup: runs[0].run.warmup };
   return [
     {
       type: 'figure',
