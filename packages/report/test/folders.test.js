@@ -102,6 +102,12 @@ test('a plain run loads no heavy library, and only a report loads the charts', a
     'hooks.mjs': `export function resolve(name, context, next) {
       if (/^(vega|pdfkit|highs|bullmq|ioredis|jiti)/.test(name)) throw new Error(name + ' was asked for');
       return next(name, context);
+    }
+    // The date library is bundled, so it is known by its own words.
+    export async function load(url, context, next) {
+      const loaded = await next(url, context);
+      if (String(loaded.source).includes('Invalid DateTime')) throw new Error('luxon was asked for');
+      return loaded;
     }`,
     'watch.mjs': `import { register } from 'node:module'; register('./hooks.mjs', import.meta.url);`,
   });
@@ -110,4 +116,7 @@ test('a plain run loads no heavy library, and only a report loads the charts', a
   t.is((await node(cliPath, 'run', '--set', 'horizon=2', '--out', 'a')).code, 0);
   t.regex((await node(cliPath, 'report', 'a')).stderr, /(vega|pdfkit).* was asked for/);
   t.regex((await node(cliPath, 'run', 'small', '--policy', 'ilp')).stderr, /highs was asked for/);
+  const timed = [cliPath, 'run', '--set', 'horizon=2', '--set', 'clock.unit=1h'];
+  t.is((await node(...timed)).code, 0);
+  t.regex((await node(...timed, '--set', 'clock.start=2024-06-03')).stderr, /luxon was asked for/);
 });

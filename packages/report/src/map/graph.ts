@@ -10,7 +10,8 @@ import { type SvgAttributes, type Piece, tag, textTag } from './svg.js';
 /** The longer side of a drawing, which is larger where places mean something. */
 const SIZE = { links: 330, coordinates: 520, geography: 520 };
 const MARGIN = 24;
-const FONT_SIZE = 9;
+/** Few hosts leave room for larger labels. */
+const fontSizeFor = (hosts: number): number => (hosts <= 20 ? 13 : hosts <= 50 ? 10 : 9);
 /** Drawn under the labels, so that they can be read over links. */
 const HALO = { stroke: '#ffffff', 'stroke-width': 2.5, 'stroke-linejoin': 'round' };
 /** Hosts that have only a number are labelled if there are no more than this many. */
@@ -47,6 +48,7 @@ export function graphOf({ nodes, links }: Substrate, data: SubstrateData): Graph
   const labels = isLabelled
     ? labelsFor(names, spots, radii, { left: 0, right: width, top: 0, bottom: height })
     : '';
+  const lettering = { 'font-size': fontSizeFor(nodes.length), 'pointer-events': 'none' };
   const linkLooks = stroked(links.length > 150 ? 1.1 : 2.4);
 
   function draw(snapshot?: Snapshot, tips: readonly string[] = names): Piece {
@@ -66,12 +68,8 @@ export function graphOf({ nodes, links }: Substrate, data: SubstrateData): Graph
     const markup = [
       tag('g', { class: 'links' }, lines.join('')),
       tag('g', { class: 'hosts', stroke: '#333333', 'stroke-width': 0.9 }, discs.join('')),
-      tag(
-        'g',
-        { ...HALO, 'aria-hidden': 'true', 'font-size': FONT_SIZE, 'pointer-events': 'none' },
-        labels,
-      ),
-      tag('g', { class: 'labels', 'font-size': FONT_SIZE, 'pointer-events': 'none' }, labels),
+      tag('g', { ...HALO, 'aria-hidden': 'true', ...lettering }, labels),
+      tag('g', { class: 'labels', ...lettering }, labels),
     ];
     return { width, height, markup: markup.join('') };
   }
@@ -86,6 +84,7 @@ function labelsFor(
   radii: readonly number[],
   frame: Box,
 ): string {
+  const fontSize = fontSizeFor(names.length);
   const taken: Box[] = spots.map(({ x, y }, host) => {
     const radius = radii[host];
     return { left: x - radius, right: x + radius, top: y - radius, bottom: y + radius };
@@ -101,15 +100,15 @@ function labelsFor(
     );
   const texts = names.map(label).map((text, host) => {
     const { x, y } = spots[host];
-    const [gap, width] = [radii[host] + 2, textWidth(text, FONT_SIZE) + 1];
+    const [gap, width] = [radii[host] + 2, textWidth(text, fontSize) + 1];
     const corners = [
-      [x + gap, y - FONT_SIZE / 2],
-      [x - gap - width, y - FONT_SIZE / 2],
-      [x - width / 2, y - gap - FONT_SIZE],
+      [x + gap, y - fontSize / 2],
+      [x - gap - width, y - fontSize / 2],
+      [x - width / 2, y - gap - fontSize],
       [x - width / 2, y + gap],
     ];
     const box = corners
-      .map(([left, top]) => ({ left, top, right: left + width, bottom: top + FONT_SIZE }))
+      .map(([left, top]) => ({ left, top, right: left + width, bottom: top + fontSize }))
       .find(isFree);
     if (!box) return '';
     taken.push(box);

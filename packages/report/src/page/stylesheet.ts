@@ -34,6 +34,8 @@ td { border-bottom: 1px solid #e6e6e6; white-space: nowrap; }
 .name { text-align: left; }
 .crowded { font-size: 13px; }
 .crowded :is(th, td) { padding-inline: 6px; white-space: normal; }
+.crowded th { max-width: 9ch; }
+@media (min-width: 760px) { .crowded td.name { white-space: nowrap; } }
 .best, .better { background: #e0f2e9; font-weight: bold; }
 .worse { background: #fdf0e6; font-weight: bold; }
 .better::after { content: '\\a0✓'; }
