@@ -1,4 +1,4 @@
-import { createHash } from 'node:crypto';
+import { createHash, type Hash } from 'node:crypto';
 import * as fs from 'node:fs';
 import { basename, dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
 import { fileError } from '@vnesim/formats';
@@ -101,10 +101,25 @@ export async function fingerprint(path: string): Promise<string> {
       for (const name of fs.readdirSync(path).sort())
         hash.update(`${name}:${await fingerprint(join(path, name))}`);
     } else {
-      for await (const chunk of fs.createReadStream(path)) hash.update(chunk as Buffer);
+      await addFile(hash, path);
     }
   } catch (error) {
     throw fileError('read', path, error);
   }
   return hash.digest('hex');
+}
+
+/** Through one buffer. A stream makes a new one for each chunk, and a long trace piles up 30 MB of them. */
+async function addFile(hash: Hash, path: string): Promise<void> {
+  const file = await fs.promises.open(path);
+  const buffer = Buffer.allocUnsafe(1 << 18);
+  try {
+    for (;;) {
+      const { bytesRead } = await file.read(buffer, 0, buffer.length, null);
+      if (bytesRead === 0) return;
+      hash.update(buffer.subarray(0, bytesRead));
+    }
+  } finally {
+    await file.close();
+  }
 }
