@@ -40,7 +40,7 @@ test('no command sends the control characters of a label, a reason or an id to t
     [['verify', 'o'], /ok label\\u001b\]0;title/],
     [
       ['explain', 'o', '--policy', `label${NASTY}`, '--request', `fits${NASTY}`],
-      /on: node host\\u001b/,
+      /on: host host\\u001b/,
     ],
     [['explain', 'o', '--policy', 'odd', '--request', `big${NASTY}`], /: reason\\u001b/],
     [['explain', 'o', '--request', '2'], /Choose from: label\\u001b/],

@@ -6,11 +6,11 @@ import type { Report, ReportOptions } from './data/options.js';
  *
  * @example
  * ```ts
- * import { basename } from 'node:path';
  * import { report, run } from 'vnesim';
  *
  * await run({ scenario: 'paper', set: { horizon: 10 }, out: 'reported' });
- * console.log(basename((await report('reported')).page)); // report.html
+ * const { page } = await report('reported');
+ * console.log(page); // reported/report.html
  * ```
  */
 export async function report(folder: string, options: ReportOptions = {}): Promise<Report> {
