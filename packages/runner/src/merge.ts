@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
-import { InputError, sum } from '@vnesim/model';
+import { groupBy, InputError, sum } from '@vnesim/model';
 import {
   atPoint,
   changedFile,
@@ -141,10 +141,8 @@ function areAlike(a: Shard, b: Shard): boolean {
 }
 
 function hashesByName({ plugins }: Manifest): Map<string, string[]> {
-  const names = new Map<string, string[]>();
-  for (const [path, hash] of Object.entries(plugins))
-    names.set(basename(path), [...(names.get(basename(path)) ?? []), hash]);
-  return names;
+  const paths = Object.keys(plugins);
+  return groupBy(Object.values(plugins), (_, index) => basename(paths[index]));
 }
 
 /** It has the paths of the first shard, and any plugin file that only another one met. */

@@ -15,7 +15,7 @@ const precedes = (a: Entry, b: Entry): boolean =>
 export class Neighbours {
   readonly #draft: Draft;
   readonly #host: Host;
-  /** A binary heap, by hand because heap-js slows the whole policy. A node is entered again whenever its bandwidth grows. */
+  /** A binary heap. A node is entered again whenever its bandwidth grows. */
   readonly #heap: Entry[] = [];
   #totals?: Map<VirtualNode, number>;
 

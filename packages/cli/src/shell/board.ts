@@ -1,5 +1,5 @@
 // How runs are doing, laid out for a terminal.
-import { shellWord } from '@vnesim/model';
+import { shellWord, sum } from '@vnesim/model';
 import { figure, type PolicyStatus, type RunStatus, type Status } from '@vnesim/report';
 import { plainLine, table, VNESIM, wrapped } from './terminal.js';
 
@@ -53,7 +53,7 @@ export function boardText(status: Status, folder: string, columns: number): stri
 }
 
 function headline({ name, state, process, fraction, policies }: Status, folder: string): string {
-  const failed = policies.reduce((sum, { runs }) => sum + runs.failed, 0);
+  const failed = sum(policies.map(({ runs }) => runs.failed));
   const failures = failed > 0 ? ` ${failed} of its runs failed.` : '';
   const sentence = {
     running: `is running as process ${process?.pid} on ${process?.host}, and ${percent(fraction)} through.${failures}`,
@@ -99,8 +99,6 @@ function sparkline(
     const level = levelOf(moment);
     if (level !== null) cells[Math.round((share || 0) * (cells.length - 1))].push(level);
   }
-  const means = cells.map(
-    (levels) => levels.reduce((sum, level) => sum + level, 0) / levels.length,
-  );
+  const means = cells.map((levels) => sum(levels) / levels.length);
   return means.map((mean) => LEVELS[Math.round(mean * (LEVELS.length - 1))] ?? ' ').join('');
 }
