@@ -56,3 +56,21 @@ test("min-power's checkpoint still ends in an honest run, though the policy may 
   t.like(await resume(at('interrupted-search')), { status: 'done' });
   t.like(await verify(at('interrupted-search')), { ok: true });
 });
+
+for (const [name, what] of Object.entries({
+  'kept-on': 'hosts kept on where nothing boots',
+  waiting: 'deferred requests that wait',
+  billed: 'memory, delay and a bill where nothing boots',
+})) {
+  test(`a checkpoint with ${what} still resumes to the release's result`, async (t) => {
+    const folder = study()('checkpoints', name);
+    const [stopped, finished] = [join(folder, 'interrupted'), join(folder, 'finished')];
+    const warnings = [];
+    const { runs } = await resume(stopped, { onWarning: (each) => warnings.push(each) });
+    t.notRegex(warnings.join(), /starting again/);
+    t.like(runs, readJson(finished, 'summary.json').runs);
+    for (const log of ['events.jsonl', 'metrics.jsonl'])
+      t.like(readLines(stopped, runs[0].policy, log), readLines(finished, runs[0].policy, log));
+    t.like(await verify(stopped), { ok: true });
+  });
+}

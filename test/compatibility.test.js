@@ -17,14 +17,17 @@ const current = await surface();
 const recorded = (file) => namesIn(readJson(root, 'test/fixtures', file));
 const without = (names, others) => names.filter((name) => !others.includes(name));
 
-test('every public name of the release is still there', (t) => {
-  t.deepEqual(without(recorded('format-1/surface.json'), namesIn(current)), []);
-});
+for (const release of ['format-1', 'version-0.2']) {
+  test(`every public name of ${release} is still there`, (t) => {
+    t.deepEqual(without(recorded(`${release}/surface.json`), namesIn(current)), []);
+  });
+}
 
-test('the names added since the release are as recorded', (t) => {
+test('the names added since the last release are as recorded', (t) => {
+  const released = recorded('version-0.2/surface.json');
   t.deepEqual(
-    without(namesIn(current), recorded('format-1/surface.json')),
-    without(recorded('surface-added.json'), recorded('format-1/surface.json')),
+    without(namesIn(current), released),
+    without(recorded('surface-added.json'), released),
   );
 });
 

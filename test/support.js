@@ -11,6 +11,9 @@ import { run } from '../dist/index.js';
 export const root = fileURLToPath(new URL('..', import.meta.url));
 export const cliPath = join(root, 'dist/cli.js');
 
+/** Whether to run the long variants too, as `npm run test:full` does. */
+export const isFull = Boolean(process.env.FULL_TESTS);
+
 /** A file among the third-party samples, which lie beside the repository and not in it. */
 export const sample = (path) => join(root, '../shared/data', path);
 

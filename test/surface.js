@@ -1,6 +1,7 @@
-import { embedEach, listPolicies, run } from '../dist/index.js';
-import { program } from '../packages/cli/dist/program.js';
 import { readFileSync } from 'node:fs';
+import { embedEach, environment, listPolicies, run } from '../dist/index.js';
+import { program } from '../packages/cli/dist/program.js';
+import { checkScenario } from '../packages/scenario/dist/settings/schema.js';
 
 function membersOf(object) {
   const names = [];
@@ -8,6 +9,38 @@ function membersOf(object) {
     names.push(...Object.getOwnPropertyNames(at));
   // `refresh` is protected.
   return [...new Set(names)].filter((name) => !['constructor', 'refresh'].includes(name)).sort();
+}
+
+/** The keys that the schema asks a scenario for, as it checks some that have every kind of section. */
+function scenarioKeys() {
+  const keys = new Set();
+  const watched = (group, path) =>
+    new Proxy(group, {
+      get(_, key) {
+        if (typeof key !== 'string' || key in Object.prototype) return group[key];
+        keys.add(path + key);
+        return group[key]?.constructor === Object
+          ? watched(group[key], `${path}${key}.`)
+          : group[key];
+      },
+    });
+  const stages = () => ({ boot: {}, shutdown: {} });
+  const generators = ['waxman', 'random', 'grid', 'fat-tree', 'transit-stub'];
+  for (const scenario of [
+    { rules: {}, clock: {}, sweep: {}, power: { ...stages(), servers: { NAME: stages() } } },
+    { regions: { NAME: { price: {}, carbon: {} } } },
+    { substrate: { file: '' }, workload: { file: '' } },
+    { workload: { cycle: {}, cpu: { pareto: {}, lognormal: {} } } },
+    { workload: { attributes: { NAME: { choice: [] } } } },
+    ...generators.map((generator) => ({ substrate: { generator } })),
+  ]) {
+    try {
+      checkScenario(watched(scenario, ''), String);
+    } catch (error) {
+      if (error.name !== 'InputError') throw error;
+    }
+  }
+  return [...keys].sort((a, b) => a.localeCompare(b));
 }
 
 /** The names that users' programs can depend on. */
@@ -25,10 +58,13 @@ export async function surface() {
         return draft.reject();
       }),
     );
-  const job = run({ set: { horizon: 5 }, policies: [{ name: 'spy', decide }] });
+  const observers = [{ name: 'eye', observe: (context) => void (given.observer = context) }];
+  const job = run({ set: { horizon: 5, observers }, policies: [{ name: 'spy', decide }] });
   job.metrics$.subscribe((metrics) => (given.metrics = metrics));
   given.summary = await job;
   given.run = given.summary.runs[0];
+  given.environment = await environment({ scenario: 'small' });
+  await given.environment.close();
 
   const declarations = readFileSync(
     new URL('../dist/types/cli/index.d.ts', import.meta.url),
@@ -40,6 +76,7 @@ export async function surface() {
   return {
     exports: lists.flat().sort(),
     ...Object.fromEntries(Object.entries(given).map(([name, object]) => [name, membersOf(object)])),
+    scenario: scenarioKeys(),
     commands: Object.fromEntries(
       program.commands.map((command) => [
         command.name(),
