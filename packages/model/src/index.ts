@@ -24,6 +24,7 @@ export { InputError, messageOf, shellWord, show } from './errors.js';
 export { type HostState, HostStates, type SavedStates } from './host-states.js';
 export { type Id, IdIndex } from './ids.js';
 export { type Booking, Ledger } from './ledger.js';
+export { ANY_SIGN, type Metric, metric, METRICS, metricTable } from './metric-table.js';
 export {
   DEFAULT_POWER,
   hostPower,

@@ -5,7 +5,7 @@ import { renderSvg } from './charts/render.js';
 import type { Report, ReportOptions } from './data/options.js';
 import { openResults, type Results } from './data/results.js';
 import { readTimeline } from './data/timeline.js';
-import { sheetOf } from './map/atlas.js';
+import { posterOf } from './map/atlas.js';
 import { svgOf } from './map/svg.js';
 import { type Exported, pageHtml } from './page/page.js';
 import { latexOf } from './paper/latex.js';
@@ -73,7 +73,7 @@ async function exportTo(files: Files, block: Block): Promise<Exported> {
   if (block.type === 'download') return { files: [add('tables', 'csv', toCsv(block.rows))] };
   const svg =
     block.type === 'map'
-      ? svgOf(sheetOf(block.atlas), block.caption)
+      ? svgOf(posterOf(block.atlas), block.caption)
       : await renderSvg(block.chart, block.caption);
   return {
     files: [add('figures', 'svg', `${svg}\n`), add('figures', 'pdf', await pdfOf(svg))],

@@ -1,5 +1,5 @@
 // How runs are doing, laid out for a terminal.
-import { shellWord, sum } from '@vnesim/model';
+import { METRICS, shellWord, sum } from '@vnesim/model';
 import { figure, type PolicyStatus, type RunStatus, type Status } from '@vnesim/report';
 import { plainLine, table, VNESIM, wrapped } from './terminal.js';
 
@@ -8,7 +8,7 @@ type Curve = RunStatus['curve'];
 const LEVELS = '▁▂▃▄▅▆▇█';
 const CURVE_WIDTH = { least: 10, most: 30 };
 
-export const FIGURES = ['time', 'requests/s', 'accepted', 'power (W)'];
+export const FIGURES = ['time', 'requests/s', 'accepted', `power (${METRICS.power.unit})`];
 
 export const percent = (fraction: number): string => `${Math.floor(100 * fraction)}%`;
 
@@ -19,7 +19,7 @@ export function figuresOf(
   return [
     figure(time, time < 100 ? 1 : 0),
     figure(rate, rate !== null && rate < 10 ? 1 : 0),
-    acceptance === null ? '-' : `${figure(100 * acceptance, 1)}%`,
+    acceptance === null ? '-' : `${figure(METRICS.acceptance.scale * acceptance, 1)}%`,
     figure(power),
   ];
 }

@@ -1,4 +1,4 @@
-import type { Plotted } from '../data/quantities.js';
+import type { Plotted } from '../data/plotted.js';
 import {
   type Chart,
   colourOf,

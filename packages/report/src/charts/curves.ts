@@ -1,5 +1,7 @@
-// A quantity against time or a swept key, with a series for each policy.
-import type { Plotted, Quantity } from '../data/quantities.js';
+// A metric against time or a swept key, with a series for each policy.
+import type { Metric } from '@vnesim/model';
+import { titleOf } from '../data/format.js';
+import type { Plotted } from '../data/plotted.js';
 import {
   type Chart,
   colourOf,
@@ -8,6 +10,7 @@ import {
   markersFor,
   numberFormat,
   OWN_COLOUR,
+  PLOT,
 } from './style.js';
 
 export interface CurvePoint extends Plotted {
@@ -25,14 +28,14 @@ export type Horizontal = { title: string } & (
 export interface Curves {
   points: CurvePoint[];
   x: Horizontal;
-  y: Quantity;
+  y: Metric;
   policies: readonly string[];
   panels?: string[];
   /** Whether the vertical axis is logarithmic. */
   log?: boolean;
 }
 
-const [WIDTH, HEIGHT] = [300, 210];
+const PANEL = { width: 0.75 * PLOT.width, height: 0.7 * PLOT.height };
 const MARKERS_PER_CURVE = 6;
 /** Pixels between the whiskers of policies at one value, and across all of them at most. */
 const DODGE = { each: 4, all: 20 };
@@ -44,7 +47,7 @@ export function curves({ points, x, y, policies, panels, log }: Curves): Chart {
   const vertical = (field: keyof Plotted): object => ({
     field,
     type: 'quantitative',
-    scale: log ? { type: 'log' } : { zero: y.zero && x.type === 'time' },
+    scale: log ? { type: 'log' } : { zero: !y.floats && x.type === 'time' },
     axis: { title: { signal: 'titles[1]' }, format, tickCount: 6 },
   });
   const horizontal = horizontalEncoding(x, points, shown);
@@ -87,7 +90,7 @@ export function curves({ points, x, y, policies, panels, log }: Curves): Chart {
     encoding: {
       ...horizontal,
       y: vertical('mean'),
-      ...markersFor(shown, policies, panels ? 2 * WIDTH : WIDTH),
+      ...markersFor(shown, policies, (panels ? 2 : 1) * PLOT.width),
     },
   };
   const layer = {
@@ -96,15 +99,10 @@ export function curves({ points, x, y, policies, panels, log }: Curves): Chart {
     category: [...whiskers, markers],
   }[x.type];
 
-  const plot = {
-    width: panels ? 0.75 * WIDTH : WIDTH,
-    height: panels ? 0.7 * HEIGHT : HEIGHT,
-    layer,
-  };
   const marked = x.type === 'time' ? spreadMarkers(points, shown) : new Set(points);
   return {
     params: labelLists({
-      titles: [x.title, y.title],
+      titles: [x.title, titleOf(y)],
       policies,
       panels: panels ?? [],
       categories: 'names' in x ? x.names : [],
@@ -117,7 +115,7 @@ export function curves({ points, x, y, policies, panels, log }: Curves): Chart {
         dodge: gap * (shown.indexOf(point.policy) - (shown.length - 1) / 2),
       })),
     },
-    ...(panels ? { ...inPanels(4), spec: plot } : plot),
+    ...(panels ? { ...inPanels(4), spec: { ...PANEL, layer } } : { ...PLOT, layer }),
   } as Chart;
 }
 

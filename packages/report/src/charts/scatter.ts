@@ -1,16 +1,24 @@
-import type { Plotted, Quantity } from '../data/quantities.js';
-import { type Chart, colourOf, labelLists, markersFor, numberFormat, OWN_COLOUR } from './style.js';
+import type { Metric } from '@vnesim/model';
+import { titleOf } from '../data/format.js';
+import type { Plotted } from '../data/plotted.js';
+import {
+  type Chart,
+  colourOf,
+  labelLists,
+  markersFor,
+  numberFormat,
+  OWN_COLOUR,
+  PLOT,
+} from './style.js';
 
 export interface Scatter {
   points: { policy: number; x: Plotted; y: Plotted }[];
-  x: Quantity;
-  y: Quantity;
+  x: Metric;
+  y: Metric;
   policies: readonly string[];
 }
 
-const [WIDTH, HEIGHT] = [300, 210];
-
-/** One quantity against another, with a marker for each policy and whiskers both ways. */
+/** One metric against another, with a marker for each policy and whiskers both ways. */
 export function scatter({ points, x, y, policies }: Scatter): Chart {
   const along = (axis: 'x' | 'y', end: keyof Plotted): object => ({
     field: `${axis}.${end}`,
@@ -37,13 +45,12 @@ export function scatter({ points, x, y, policies }: Scatter): Chart {
   const markers = {
     name: 'markers',
     mark: { type: 'point', size: 90, strokeWidth: 1.4, opacity: 1 },
-    encoding: { ...means, ...markersFor(shown, policies, WIDTH) },
+    encoding: { ...means, ...markersFor(shown, policies, PLOT.width) },
   };
   return {
-    params: labelLists({ titles: [x.title, y.title], policies }),
+    params: labelLists({ titles: [titleOf(x), titleOf(y)], policies }),
     data: { values: points.map((point) => ({ ...point, colour: colourOf(point.policy) })) },
-    width: WIDTH,
-    height: HEIGHT,
+    ...PLOT,
     layer: [...whiskers, markers],
   } as Chart;
 }

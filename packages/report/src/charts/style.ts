@@ -1,9 +1,12 @@
 // What all charts share. Users' text never enters a field name, a datum or an expression: data hold
 // numbers, and a label is looked up in a list that is passed as a parameter.
+import { sum } from '@vnesim/model';
 import type { Config, TopLevelSpec } from 'vega-lite';
 import { printable } from '../data/format.js';
 
 export type Chart = TopLevelSpec;
+
+export const PLOT = { width: 300, height: 210 };
 
 /** Six of Okabe and Ito's colours, four from Paul Tol's muted scheme, and two greys. */
 const COLOURS =
@@ -57,7 +60,7 @@ function legendColumns(names: readonly string[], room: number): number {
     const widths = Array.from({ length: columns }, (_, column) =>
       Math.max(...names.map(({ length }, i) => (i % columns === column ? 6 * length + 32 : 0))),
     );
-    if (widths.reduce((sum, width) => sum + width) <= room + 32) return columns;
+    if (sum(widths) <= room + 32) return columns;
   }
   return 1;
 }
@@ -109,7 +112,7 @@ function widthOf(character: string): number {
 }
 
 export function textWidth(text: string, fontSize: number): number {
-  return fontSize * Array.from(text, widthOf).reduce((a, b) => a + b, 0);
+  return fontSize * sum(Array.from(text, widthOf));
 }
 
 export const INK = '#222222';

@@ -1,14 +1,14 @@
 // What policies compete in, and who wins.
+import { type Metric, METRICS } from '@vnesim/model';
 import type { Aggregate } from '@vnesim/results';
 import { figure } from './format.js';
 
 export interface Contest {
   /** From a run's or an aggregate's metrics. NaN where the scenario has no such figure. */
   value(metric: (name: string) => number): number;
-  /** 1 if more is better. */
-  better: 1 | -1;
-  /** What one winner does, and what several do. */
-  feat: [string, string];
+  better: Metric['better'];
+  /** What is said of one winner, and of several. */
+  claim: [string, string];
   spell(value: number): string;
   /** By how much one value leads another, in the unit of `margin`. */
   lead(own: number, other: number): number;
@@ -19,10 +19,10 @@ export interface Contest {
 export const decimalsToShow = (value: number): number =>
   Math.min(12, Math.max(1, 1 - Math.floor(Math.log10(Math.abs(value) || 1))));
 
-const forLeast = (feat: Contest['feat'], value: Contest['value'], unit = ''): Contest => ({
+const forLeast = (claim: Contest['claim'], value: Contest['value'], unit = ''): Contest => ({
   value,
   better: -1,
-  feat,
+  claim,
   spell: (least) => figure(least, decimalsToShow(least)) + unit,
   lead: (own, other) => (100 * (other - own)) / Math.abs(other),
   margin: '% less',
@@ -30,8 +30,8 @@ const forLeast = (feat: Contest['feat'], value: Contest['value'], unit = ''): Co
 
 export const MOST_ACCEPTED: Contest = {
   value: (metric) => metric('acceptance'),
-  better: 1,
-  feat: ['accepts the most requests', 'accept the most requests'],
+  better: METRICS.acceptance.better,
+  claim: ['accepts the most requests', 'accept the most requests'],
   spell: (value) => `${figure(100 * value, 1)}%`,
   lead: (own, other) => 100 * (own - other),
   margin: ' percentage points more',

@@ -1,13 +1,8 @@
 // How numbers and settings are spelt, in the terminal and on the page.
 import { basename } from 'node:path';
+import type { Metric } from '@vnesim/model';
 import type { Estimate } from '@vnesim/results';
 import type { RunKey } from '@vnesim/scenario';
-
-export interface NumberFormat {
-  decimals: number;
-  /** 100 for a percentage. */
-  scale?: number;
-}
 
 export function figure(value: number | null | undefined, decimals = 0): string {
   if (value === null || value === undefined) return '-';
@@ -19,7 +14,7 @@ export function figure(value: number | null | undefined, decimals = 0): string {
 
 export function interval(
   estimate: Estimate | undefined,
-  { decimals, scale = 1 }: NumberFormat,
+  { decimals, scale = 1 }: { decimals: number; scale?: number },
   signed = false,
 ): string {
   if (!estimate || estimate.mean === null) return '-';
@@ -47,6 +42,11 @@ export function describeValue(key: string, value: unknown): string {
   if (typeof value !== 'string') return JSON.stringify(value);
   return key.endsWith('.file') ? basename(value) : value;
 }
+
+/** Such as `Mean power (W)`. */
+export const titleOf = ({ label, unit }: Metric): string => (unit ? `${label} (${unit})` : label);
+
+export const spellTime = (time: number): string => String(Number(time.toPrecision(6)));
 
 /** `Mean power (W)` as `Mean power`. */
 export function withoutUnit(title: string): string {

@@ -3,10 +3,10 @@ import { type EventLine, readLog } from '@vnesim/results';
 import type { Inputs } from '@vnesim/scenario';
 
 /** The states of a host that is neither off nor working. */
-export const BETWEEN = ['stopping', 'booting', 'idle'] as const;
+export const UNUSED_STATES = ['stopping', 'booting', 'idle'] as const;
 
 /** The share of a working part's capacity that is in use, or null if it is off. */
-export type Load = number | null | (typeof BETWEEN)[number];
+export type Load = number | null | (typeof UNUSED_STATES)[number];
 
 /** The network at one time, in the order of the substrate's hosts and links. */
 export interface Snapshot {

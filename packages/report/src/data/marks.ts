@@ -17,7 +17,7 @@ export function bestMarks(
 ): Mark[][] {
   const scores = rows.map((row) =>
     columns.map(
-      ({ name, scale = 1, decimals, better }) =>
+      ({ name, scale, decimals, better }) =>
         better * Number((scale * (row.get(name) ?? NaN)).toFixed(decimals)),
     ),
   );

@@ -2,7 +2,7 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
-import { InputError, show } from '@vnesim/model';
+import { InputError, type Metric, METRICS, metricTable, show } from '@vnesim/model';
 import {
   type Aggregate,
   byKey,
@@ -23,6 +23,9 @@ import type { ReportOptions } from './options.js';
 
 export type Point = Record<string, unknown>;
 
+/** Power is read with the other two, because a policy that rejects more draws less. */
+export const HEADLINE = [METRICS.acceptance, METRICS.meanPower, METRICS.energyPerRevenue];
+
 export interface Results extends Stored {
   folder: string;
   /** Whether a command is at work in the folder. */
@@ -30,16 +33,18 @@ export interface Results extends Stored {
   summary: Summary | SweepSummary;
   /** Every label. A policy is known by its place here, which also gives its colour. */
   policies: string[];
+  /** All that these scenarios could measure, with the headline first. */
+  metrics: Metric[];
   /** Over the runs that finished. Those of a plain run are of one seed, and have no intervals. */
   aggregates: Aggregate[];
-  /** The point that is shown in detail. */
   focus: Focus;
 }
 
-export interface Focus {
+/** The point of a sweep that is shown in detail. */
+interface Focus {
   point: Point;
   aggregates: Aggregate[];
-  /** The runs that finished there. Where there are no means to spoil, it adds unfinished ones. */
+  /** The runs there. Unfinished ones are left out of a sweep once any run has finished. */
   runs: { task: Task; run: RunSummary }[];
   /** Those among them that share the inputs of the first. */
   firstSeed: Focus['runs'];
@@ -75,7 +80,12 @@ export async function openResults(folder: string, options: ReportOptions): Promi
     runs: there,
     firstSeed: there.filter(({ run }) => run.seed === there[0].run.seed),
   };
-  return { ...stored, folder, isRunning, summary, policies, aggregates, focus };
+  const others = metricTable({
+    resources: [...new Set(stored.tasks.flatMap(({ scenario }) => scenario.resources ?? []))],
+    revenue: stored.tasks.find(({ scenario }) => scenario.revenue)?.scenario.revenue,
+  }).filter(({ name }) => !HEADLINE.includes(METRICS[name]));
+  const metrics = [...HEADLINE, ...others];
+  return { ...stored, folder, isRunning, summary, policies, metrics, aggregates, focus };
 }
 
 /** Whether a point has all of these values. */

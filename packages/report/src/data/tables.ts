@@ -10,7 +10,7 @@ import {
   type SweepSummary,
 } from '@vnesim/results';
 import { colocationNote } from './colocation.js';
-import { BATCH_COLUMNS, type Column, columnsFor } from './columns.js';
+import { type Column, COLUMNS, columnsFor } from './columns.js';
 import { describeValue, figure, interval, printable, withoutUnit } from './format.js';
 import { keyTitle } from './keys.js';
 import { bestMarks, differenceMark, type Mark } from './marks.js';
@@ -83,7 +83,7 @@ function runTables({ runs, partial }: Summary, shown: readonly string[]): Table[
   const body = all.map((run, row) => [
     runs.includes(run) ? run.policy : `${run.policy} (up to time ${figure(run.horizon)})`,
     figure(run.arrived),
-    ...columns.map(({ name, decimals, scale = 1 }) => {
+    ...columns.map(({ name, decimals, scale }) => {
       const value = figureIn(figures[row], name);
       return figure(value === null ? null : scale * value, decimals);
     }),
@@ -103,14 +103,11 @@ function runTables({ runs, partial }: Summary, shown: readonly string[]): Table[
 }
 
 export function batchTable(runs: readonly RunSummary[]): Table {
-  const columns = BATCH_COLUMNS.filter(({ name }) => name in (runs[0].batchMeans ?? {}));
+  const columns = COLUMNS.filter(({ name }) => name in (runs[0].batchMeans ?? {}));
   const remarks = new Set<string>();
   const cell = (run: RunSummary, column: Column): string => {
-    const name = column.name as keyof NonNullable<RunSummary['batchMeans']>;
-    const [estimate, own] = [
-      run.batchMeans?.[name],
-      (run[name as keyof RunSummary] ?? null) as number | null,
-    ];
+    const estimate = run.batchMeans?.[column.name as keyof NonNullable<RunSummary['batchMeans']>];
+    const own = figureIn(figuresOf(run), column.name);
     const format = { ...column, decimals: column.decimals + 1 };
     if (estimate && own !== null && Math.abs((estimate.mean ?? own) - own) > 1e-9 * own) {
       remarks.add(OFF_CENTRE);

@@ -1,3 +1,4 @@
+import { METRICS } from '@vnesim/model';
 import type { Metrics } from '@vnesim/policy';
 import {
   logPath,
@@ -29,10 +30,11 @@ export async function summarySoFar(folder: string, { tasks, manifest }: Stored):
 
 /** A line of metrics has only the chief totals, so the other figures are unknown. */
 function runUpTo(line: Metrics, task: Task): RunSummary {
-  const { time, arrived, accepted, rejected, acceptance, revenue, cost, energy, meanPower } = line;
-  const { boots, kilowattHours, electricityCost, carbon, custom } = line;
-  const optional = Object.entries({ boots, kilowattHours, electricityCost, carbon, custom });
-  const totals = { arrived, accepted, rejected, acceptance, revenue, cost, energy, meanPower };
+  const { time, arrived, accepted, rejected, revenue, cost, energy, custom } = line;
+  const running = Object.entries(line).filter(([name]) =>
+    ['total', 'ratio'].includes(METRICS[name]?.overTime ?? ''),
+  );
+  const totals = { arrived, accepted, rejected, cost, energy, ...Object.fromEntries(running) };
   return {
     ...keyOf(task),
     horizon: time,
@@ -41,7 +43,7 @@ function runUpTo(line: Metrics, task: Task): RunSummary {
     revenueToCost: cost > 0 ? revenue / cost : null,
     energyPerRevenue: revenue > 0 ? energy / revenue : null,
     powerOverBound: null,
-    ...Object.fromEntries(optional.filter(([, value]) => value !== undefined)),
+    custom,
     rejections: rejected > 0 ? { 'not yet known': rejected } : {},
   } as RunSummary;
 }

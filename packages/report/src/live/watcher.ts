@@ -19,7 +19,7 @@ import {
 import { keyOf, type Task } from '@vnesim/scenario';
 import type { PolicyStatus, RunStatus, Status } from './status.js';
 
-/** Beyond its log, a curve is made of up to this many of the latest looks. */
+/** Where the log lags behind the run, a curve goes on with up to this many pulses. */
 const MOST_PULSES = 600;
 
 interface Trail {
@@ -50,7 +50,7 @@ export class Watcher {
   readonly #folder: string;
   readonly #stored: Stored;
   readonly #outcomes = new Map<Task, Outcome | undefined>();
-  /** For each policy, that of the run which is shown. */
+  /** For each policy, what has been read of the run that is shown. */
   readonly #trails: (Trail | undefined)[] = [];
 
   static async open(folder: string): Promise<Watcher> {
@@ -66,10 +66,12 @@ export class Watcher {
     const { scenario, tasks, manifest } = this.#stored;
     // The lock is read first. Once it has gone, all the results are there.
     const holder = holderOf(this.#folder);
-    const begun = tasks.filter((task) => this.#outcomes.has(task) || existsSync(this.#of(task)));
+    const begun = tasks.filter(
+      (task) => this.#outcomes.has(task) || existsSync(this.#folderOf(task)),
+    );
     for (const task of begun) {
       if (this.#outcomes.get(task)?.status !== 'done')
-        this.#outcomes.set(task, readResult(this.#of(task), manifest));
+        this.#outcomes.set(task, readResult(this.#folderOf(task), manifest));
     }
     const hasSummary = !holder && existsSync(join(this.#folder, 'summary.json'));
     const summary = hasSummary ? readSummary(this.#folder) : undefined;
@@ -99,21 +101,23 @@ export class Watcher {
     };
   }
 
-  #of(task: Task): string {
+  #folderOf(task: Task): string {
     return taskFolder(this.#folder, task);
   }
 
   #trailOf(task: Task): Trail {
     const known = this.#trails[task.policy];
     if (known?.task === task) return known;
-    const log = new LogTail<Metrics>(logPath(this.#of(task), 'metrics', this.#stored.manifest));
+    const log = new LogTail<Metrics>(
+      logPath(this.#folderOf(task), 'metrics', this.#stored.manifest),
+    );
     return (this.#trails[task.policy] = { task, log, pulses: [] });
   }
 
   async #describe(
     task: Task,
     pulse: LiveRun | undefined,
-    isHeld: boolean,
+    isRunning: boolean,
     summary: Summary | undefined,
   ): Promise<RunStatus> {
     const { log, pulses } = this.#trailOf(task);
@@ -122,7 +126,8 @@ export class Watcher {
     const lines = await log.lines();
     // A gzipped log lags far behind, and there may be none.
     const later = pulses.filter(({ time }) => time > (lines.at(-1)?.time ?? -1));
-    const curve = [...curveOf(lines), ...later.map(momentOf)];
+    const moments = later.map(({ time, acceptance, power }) => ({ time, acceptance, power }));
+    const curve = [...curveOf(lines), ...moments];
     if (pulse) return { ...pulse, state: 'running', curve };
 
     const key = keyOf(task);
@@ -134,7 +139,7 @@ export class Watcher {
     const finished = summary && byKey(summary.runs)(key);
     const seconds = finished && summary.timing?.runs[summary.runs.indexOf(finished)];
     const time = totals?.time ?? 0;
-    const unfinished = isHeld ? 'running' : 'stopped';
+    const unfinished = isRunning ? 'running' : 'stopped';
     return {
       ...key,
       state: outcome ? (outcome.status as 'done' | 'failed') : unfinished,
@@ -147,12 +152,6 @@ export class Watcher {
     };
   }
 }
-
-const momentOf = ({ time, acceptance, power }: LiveRun): RunStatus['curve'][number] => ({
-  time,
-  acceptance,
-  power,
-});
 
 function curveOf(lines: readonly Metrics[]): RunStatus['curve'] {
   return lines.map(({ time, power, accepted, rejected }, index) => {

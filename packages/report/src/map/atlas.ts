@@ -1,7 +1,7 @@
 // A drawing of the substrate for each policy, and the film that a slider plays on them.
 import type { SubstrateData } from '@vnesim/model';
 import { label, textWidth } from '../charts/style.js';
-import { figure } from '../data/format.js';
+import { figure, spellTime } from '../data/format.js';
 import type { History, Load, Snapshot } from '../data/history.js';
 import { bandOf, FILLED, legendOf } from './bands.js';
 import { type Graph, nameOf } from './graph.js';
@@ -12,7 +12,7 @@ import { drawTiles, tileBands } from './tiles.js';
 const LEGEND_WIDTH = 390;
 const HEADING_HEIGHT = 22;
 /** The widest that a row of panels may be in a file. */
-const SHEET_WIDTH = 1200;
+const POSTER_WIDTH = 1200;
 
 export interface Atlas {
   panels: { title: string; piece: Piece }[];
@@ -26,8 +26,6 @@ export interface Moments {
   times: number[];
   start: number;
 }
-
-export const spellTime = (time: number): string => String(Number(time.toPrecision(6)));
 
 export function countOn(loads: readonly Load[]): string {
   return `${figure(loads.filter((load) => typeof load === 'number').length)} of ${figure(loads.length)}`;
@@ -82,11 +80,11 @@ export function tileAtlas(
 }
 
 /** All the panels with their titles, over the legend, for a file. */
-export function sheetOf({ panels, legend }: Atlas): Piece {
+export function posterOf({ panels, legend }: Atlas): Piece {
   const titles = panels.map(({ title }) => label(title));
   const width = Math.max(panels[0].piece.width, ...titles.map((title) => textWidth(title, 13) + 8));
   const height = panels[0].piece.height + HEADING_HEIGHT;
-  const columns = Math.min(panels.length, Math.floor(SHEET_WIDTH / width));
+  const columns = Math.min(panels.length, Math.floor(POSTER_WIDTH / width));
   const bottom = height * Math.ceil(panels.length / columns);
   const parts = panels.map(({ piece }, index) => {
     const [x, y] = [width * (index % columns), height * Math.floor(index / columns)];

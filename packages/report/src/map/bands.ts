@@ -1,6 +1,6 @@
 // How a host or a link looks at each load.
 import { textWidth } from '../charts/style.js';
-import { BETWEEN, type Load } from '../data/history.js';
+import { UNUSED_STATES, type Load } from '../data/history.js';
 import { type SvgAttributes, type Piece, tag, textTag } from './svg.js';
 
 /** The loads follow viridis from light to dark, which keeps its order in greyscale. */
@@ -20,7 +20,7 @@ const BANDS = [
 export function bandOf(load: Load): number {
   if (load === null) return 0;
   if (typeof load === 'string') return BANDS.findIndex(({ name }) => name === load);
-  return 1 + BETWEEN.length + Math.min(4, Math.floor(load * 5));
+  return 1 + UNUSED_STATES.length + Math.min(4, Math.floor(load * 5));
 }
 
 /** A host that is off is hollow. */
@@ -36,11 +36,11 @@ export const stroked = (width: number): SvgAttributes[] =>
 
 /** It wraps to fit a phone. A state between off and working is listed only if some host was in it. */
 export function legendOf(states: readonly Load[], room: number): Piece {
-  const absent = BETWEEN.filter((state) => !states.includes(state)).map(bandOf);
+  const absent = UNUSED_STATES.filter((state) => !states.includes(state)).map(bandOf);
   let [x, y] = [4, 14];
   const keys = BANDS.flatMap(({ name, colour }, band) => {
     if (absent.includes(band)) return [];
-    const text = band > BETWEEN.length ? `${name}%` : name;
+    const text = band > UNUSED_STATES.length ? `${name}%` : name;
     const width = 24 + textWidth(text, 11);
     if (x + width > room) [x, y] = [4, y + 18];
     const left = x;

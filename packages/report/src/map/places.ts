@@ -12,8 +12,9 @@ type Ends = { source: number; target: number };
 export interface Places {
   /** With y growing downwards, and the longer side running from 0 to 1. */
   places: Place[];
-  /** What they come from, and how many hosts had to be put among their neighbours for want of that. */
+  /** What the places come from. */
   basis: 'geography' | 'coordinates' | 'links';
+  /** How many hosts lack that, and are put among their neighbours. */
   guessed: number;
 }
 

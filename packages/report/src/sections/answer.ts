@@ -1,5 +1,5 @@
 // What the results say, in a few sentences that are made from the figures.
-import { groupBy } from '@vnesim/model';
+import { groupBy, METRICS } from '@vnesim/model';
 import { type Aggregate, type Estimate, figuresOf } from '@vnesim/results';
 import { estimate } from '@vnesim/results/statistics';
 import { scatter } from '../charts/scatter.js';
@@ -15,10 +15,10 @@ import {
 import { counted, figure, interval, listed } from '../data/format.js';
 import { atPoint, settingsOf } from '../data/keys.js';
 import { excludesZero } from '../data/marks.js';
-import { ACCEPTANCE, ENERGY_PER_REVENUE, plotted } from '../data/quantities.js';
+import { plotted } from '../data/plotted.js';
 import type { Results } from '../data/results.js';
 import { variantNotes } from '../data/variants.js';
-import { type Figure, type Section, text } from './blocks.js';
+import { drawn, type Figure, type Section, text } from './blocks.js';
 
 export function answerSection(results: Results): Section {
   const { aggregates, point } = results.focus;
@@ -27,7 +27,7 @@ export function answerSection(results: Results): Section {
   const settings = settingsOf(point);
   const texts = [
     ...(aggregates.length === 1
-      ? alone(aggregates[0])
+      ? describeAlone(aggregates[0])
       : CONTESTS.flatMap((each) => verdict(results, each))),
     ...tradeOff(aggregates),
     ...[MOST_ACCEPTED, LEAST_ENERGY].flatMap((each) => acrossPoints(results, each)),
@@ -49,7 +49,7 @@ export function answerSection(results: Results): Section {
   };
 }
 
-function alone({ policy, metrics }: Aggregate): string[] {
+function describeAlone({ policy, metrics }: Aggregate): string[] {
   const { acceptance, energyPerRevenue: energy, meanPower } = metrics;
   if (acceptance.mean === null) return [`No request reached ${policy}.`];
   const perRevenue = interval(energy, { decimals: decimalsToShow(energy.mean ?? 0) });
@@ -64,7 +64,7 @@ function verdict({ focus }: Results, contest: Contest): string[] {
   if (winners.length === 0) return [];
   const value = contest.spell(valueOf(winners[0], contest));
   const names = listed(winners.map(({ policy }) => policy));
-  const opening = `${names} ${contest.feat[winners.length > 1 ? 1 : 0]}: ${value}`;
+  const opening = `${names} ${contest.claim[winners.length > 1 ? 1 : 0]}: ${value}`;
   if (!next) return [`${opening}${winners.length > 1 ? ' each' : ''}.`];
 
   const bySeed = ({ policy }: Aggregate): Map<number, number> =>
@@ -94,14 +94,14 @@ function certaintyOf(lead: Estimate): string {
 
 /** A policy can be frugal by turning hard requests away. */
 function tradeOff(aggregates: readonly Aggregate[]): string[] {
-  const [[open], [frugal]] = [MOST_ACCEPTED, LEAST_ENERGY].map(
+  const [[mostAccepting], [frugal]] = [MOST_ACCEPTED, LEAST_ENERGY].map(
     (contest) => standings(aggregates, contest).winners,
   );
-  if (!open || !frugal) return [];
-  const gap = 100 * (Number(open.metrics.acceptance.mean) - Number(frugal.metrics.acceptance.mean));
+  if (!mostAccepting || !frugal) return [];
+  const gap = 100 * (valueOf(mostAccepting, MOST_ACCEPTED) - valueOf(frugal, MOST_ACCEPTED));
   if (gap < 1) return [];
   return [
-    `No policy wins on both acceptance and energy: ${frugal.policy} accepts ${figure(gap, 1)} percentage points fewer than ${open.policy}.`,
+    `No policy wins on both acceptance and energy: ${frugal.policy} accepts ${figure(gap, 1)} percentage points fewer than ${mostAccepting.policy}.`,
   ];
 }
 
@@ -118,26 +118,19 @@ function acrossPoints({ aggregates, policies }: Results, contest: Contest): stri
       const names = policies.filter((policy) => winsOf(policy) === wins);
       const share = `${wins === points.size ? 'all' : wins} of its ${points.size} points`;
       return place === 0
-        ? `${listed(names)} ${contest.feat[names.length > 1 ? 1 : 0]} at ${share}`
+        ? `${listed(names)} ${contest.claim[names.length > 1 ? 1 : 0]} at ${share}`
         : `${listed(names)} at ${wins}`;
     });
   return [`Over the whole sweep, ${parts.join(', and ')}.`];
 }
 
 function acceptanceAgainstEnergy({ focus, policies }: Results): Figure[] {
+  const axes = { x: METRICS.energyPerRevenue, y: METRICS.acceptance };
   const points = focus.aggregates.flatMap(({ policy, metrics }) => {
-    const [[x], [y]] = [ENERGY_PER_REVENUE, ACCEPTANCE].map((each) =>
-      plotted(metrics[each.name], each),
-    );
+    const [[x], [y]] = [axes.x, axes.y].map((axis) => plotted(metrics[axis.name], axis));
     return x && y ? { policy: policies.indexOf(policy), x, y } : [];
   });
   if (points.length === 0) return [];
-  return [
-    {
-      type: 'figure',
-      name: 'acceptance-against-energy',
-      caption: `Acceptance against energy per revenue${atPoint(focus.point)}. Up and to the left is better.`,
-      chart: scatter({ points, x: ENERGY_PER_REVENUE, y: ACCEPTANCE, policies }),
-    },
-  ];
+  const caption = `Acceptance against energy per revenue${atPoint(focus.point)}. Up and to the left is better.`;
+  return [drawn('acceptance-against-energy', caption, scatter({ points, ...axes, policies }))];
 }

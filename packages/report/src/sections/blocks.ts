@@ -5,12 +5,12 @@ import type { Atlas } from '../map/atlas.js';
 
 export interface Figure {
   type: 'figure';
-  /** What to call its file. It may hold anything. */
+  /** What to call its file, before that is made safe. */
   name: string;
   caption: string;
   chart: Chart;
   /** Whether it takes a row to itself. */
-  wide?: boolean;
+  wide: boolean;
 }
 
 /** The substrate under each policy. Its file is a figure like any other. */
@@ -39,6 +39,10 @@ export interface Section {
   title: string;
   /** A section without any is left out. */
   blocks: Block[];
+}
+
+export function drawn(name: string, caption: string, chart: Chart, wide = false): Figure {
+  return { type: 'figure', name, caption, chart, wide };
 }
 
 export const text = (text: string): Block => ({ type: 'text', text });

@@ -1,15 +1,8 @@
 // The sections that compare the policies: in all, over time, and over what was swept.
 import { type Section, table, text, warnings } from './blocks.js';
-import { listed, withoutUnit } from '../data/format.js';
+import { listed } from '../data/format.js';
 import { atPoint, inSentence, keyTitle } from '../data/keys.js';
-import {
-  ADDED_RUNNING_TOTALS,
-  addedTotals,
-  HEADLINE,
-  quantitiesOverKey,
-  quantitiesOverTime,
-} from '../data/quantities.js';
-import type { Results } from '../data/results.js';
+import { HEADLINE, type Results } from '../data/results.js';
 import { batchTable, comparisonTables, relativeTables, type Table } from '../data/tables.js';
 import type { Timeline } from '../data/timeline.js';
 import { byPolicy, overGrid, overKey, overTime, sweptKeys } from './figures.js';
@@ -20,13 +13,11 @@ const TERMS = [
 ];
 
 export function comparisonSection(results: Results): Section {
-  const { summary } = results;
+  const { summary, metrics } = results;
   const tables = comparisonTables(summary);
   if ('aggregates' in summary)
     tables.push(...relativeTables(summary), ...sweepBatchTables(results));
-  const figures = [...HEADLINE, ...addedTotals(results.tasks)].flatMap((quantity) =>
-    byPolicy(results, quantity),
-  );
+  const figures = metrics.flatMap((y) => (y.plot === 'bars' ? byPolicy(results, y) : []));
   return {
     title: 'Comparison',
     blocks: tables.length === 0 ? [] : [...tables.map(table), ...TERMS.map(text), ...figures],
@@ -47,21 +38,15 @@ export function timeSection(results: Results, timeline: Timeline): Section {
   if (manifest.log === 'none') {
     return { title, blocks: [text('No metrics were logged. Run again with --log metrics.')] };
   }
-  const figures = quantitiesOverTime(results.tasks).flatMap((quantity) =>
-    overTime(results, timeline, quantity),
-  );
+  const metrics = results.metrics.filter((metric) => metric.overTime);
+  const figures = metrics.flatMap((y) => overTime(results, timeline, y));
   const warmup = focus.runs[0]?.run.warmup;
   const start = focus.runs[0]?.task.scenario.clock?.start;
-  const added = ADDED_RUNNING_TOTALS.filter(({ name }) =>
-    focus.runs.some(({ run }) => name in run),
-  );
-  const totals = [
-    'Acceptance',
-    'mean power',
-    'energy per revenue',
-    'revenue',
-    ...added.map((quantity) => withoutUnit(quantity.title).toLowerCase()),
-  ];
+  const totals = metrics
+    .filter(
+      ({ name, overTime }) => overTime !== 'state' && focus.runs.some(({ run }) => name in run),
+    )
+    .map(({ label }, place) => (place === 0 ? label : inSentence(label)));
   const sentences = [
     `${listed(totals)} cover the run so far; the others are the state at a tick.`,
     focus.aggregates.some(({ runs }) => runs > 1) &&
@@ -80,9 +65,9 @@ export function keySections(results: Results): Section[] {
   const keys = sweptKeys(results);
   const sections = keys.map((key) => ({
     title: `Against ${inSentence(keyTitle(key))}`,
-    blocks: quantitiesOverKey(results.tasks).flatMap((quantity) => overKey(results, key, quantity)),
+    blocks: results.metrics.flatMap((y) => (y.plot ? overKey(results, key, y) : [])),
   }));
   if (keys.length < 2) return sections;
-  const blocks = HEADLINE.flatMap((quantity) => overGrid(results, keys[0], quantity));
+  const blocks = HEADLINE.flatMap((y) => overGrid(results, keys[0], y));
   return [...sections, { title: 'Every point', blocks }];
 }

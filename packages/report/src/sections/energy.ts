@@ -1,10 +1,11 @@
 // Where the energy went, for a scenario that models switching.
+import { METRICS } from '@vnesim/model';
 import type { Aggregate } from '@vnesim/results';
 import { stacks } from '../charts/stacks.js';
 import { decimalsFor, interval } from '../data/format.js';
 import { atPoint } from '../data/keys.js';
 import type { Results } from '../data/results.js';
-import { type Section, table, text } from './blocks.js';
+import { drawn, type Section, table, text } from './blocks.js';
 
 /** Neighbours differ in lightness, so that they stay apart in greyscale. */
 const PARTS = [
@@ -23,7 +24,7 @@ export function energySection({ policies, focus }: Results): Section {
   if (aggregates.length === 0) return { title, blocks: [] };
   const meanOf = ({ metrics }: Aggregate, name: string): number => metrics[name]?.mean ?? 0;
   const inKilowattHours = 'kilowattHours' in aggregates[0].metrics;
-  const unit = inKilowattHours ? 'kWh' : 'W × time units';
+  const axis = `Energy (${METRICS[inKilowattHours ? 'kilowattHours' : 'energy'].unit})`;
   const scaleOf = (each: Aggregate): number =>
     inKilowattHours ? meanOf(each, 'kilowattHours') / meanOf(each, 'energy') || 0 : 1;
   const parts = PARTS.filter(
@@ -36,7 +37,7 @@ export function energySection({ policies, focus }: Results): Section {
       sizes: parts.map(({ metric }) => scaleOf(each) * meanOf(each, metric)),
     })),
     parts,
-    title: `Energy (${unit})`,
+    title: axis,
     policies,
   });
   const columns = [...parts, { metric: 'energy', name: 'in all' }];
@@ -58,10 +59,10 @@ export function energySection({ policies, focus }: Results): Section {
       text(
         'A host is busy while a request uses it, and idle while it is on and none does. The five states add up to the energy of the hosts.',
       ),
-      { type: 'figure', name: 'energy-by-state', caption, chart, wide: true },
+      drawn('energy-by-state', caption, chart, true),
       table({
         name: 'energy-by-state',
-        title: `Energy (${unit})`,
+        title: axis,
         rows: [
           ['Policy', ...columns.map(({ name }) => name[0].toUpperCase() + name.slice(1))],
           ...rows,

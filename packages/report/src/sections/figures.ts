@@ -1,37 +1,33 @@
-// The three kinds of figure of a quantity. Each gives none where there is nothing to draw.
+// The kinds of figure of a metric. Each gives none where there is nothing to draw.
+import type { Metric } from '@vnesim/model';
 import type { Metrics } from '@vnesim/policy';
 import type { Aggregate } from '@vnesim/results';
 import { estimate } from '@vnesim/results/statistics';
 import { bars } from '../charts/bars.js';
 import { type CurvePoint, curves, type Horizontal } from '../charts/curves.js';
-import { describeValue, withoutUnit } from '../data/format.js';
+import { describeValue, titleOf } from '../data/format.js';
 import { atPoint, inSentence, keyTitle, settingsOf, timeUnitOf } from '../data/keys.js';
-import { plotted, type Quantity } from '../data/quantities.js';
+import { plotted } from '../data/plotted.js';
 import { agrees, type Point, type Results } from '../data/results.js';
 import type { Timeline } from '../data/timeline.js';
-import type { Figure } from './blocks.js';
+import { drawn, type Figure } from './blocks.js';
 
 const MOST_PANELS = 16;
-/** A ratio counts as settled after this share of the measured time, and may earlier reach so many times as far. */
-const SETTLING = { share: 0.1, times: 1.3 };
+/** A ratio has settled after this share of the measured time. */
+const SETTLED_AFTER = 0.1;
+/** An earlier value is a spike if it reaches this many times as far as any settled one. */
+const SPIKE_FACTOR = 1.3;
 
-export function byPolicy({ policies, focus }: Results, y: Quantity): Figure[] {
+export function byPolicy({ policies, focus }: Results, y: Metric): Figure[] {
   const values = focus.aggregates.flatMap(({ policy, metrics }) =>
     plotted(metrics[y.name], y).map((bar) => ({ ...bar, policy: policies.indexOf(policy) })),
   );
   if (values.length === 0) return [];
-  const chart = bars({ values, title: y.title, policies });
-  return [
-    {
-      type: 'figure',
-      name: y.name,
-      caption: `${withoutUnit(y.title)}${atPoint(focus.point)}.`,
-      chart,
-    },
-  ];
+  const chart = bars({ values, title: titleOf(y), policies });
+  return [drawn(y.name, `${y.label}${atPoint(focus.point)}.`, chart)];
 }
 
-export function overTime(results: Results, timeline: Timeline, y: Quantity): Figure[] {
+export function overTime(results: Results, timeline: Timeline, y: Metric): Figure[] {
   const all = timeline.policies.flatMap((steps, policy) =>
     steps.flatMap((lines) => {
       const x = estimate(lines.map(({ time }) => time)).mean ?? 0;
@@ -50,31 +46,25 @@ export function overTime(results: Results, timeline: Timeline, y: Quantity): Fig
   );
   const title = `Time (${timeUnitOf(runs[0].task.scenario)})`;
   const x: Horizontal = { type: 'time', title, warmup: runs[0].run.warmup };
-  return [
-    {
-      type: 'figure',
-      name: `${y.name}-over-time`,
-      caption: `${withoutUnit(y.title)} over time${atPoint(point)}.${wasCut ? ' A spike at the start is left out.' : ''}`,
-      chart: curves({ points, x, y, policies }),
-    },
-  ];
+  const caption = `${y.label} over time${atPoint(point)}.${wasCut ? ' A spike at the start is left out.' : ''}`;
+  return [drawn(`${y.name}-over-time`, caption, curves({ points, x, y, policies }))];
 }
 
 /** A ratio of two small totals can be far out, and would leave the rest of the curve flat. */
 function withoutSpike(
   all: CurvePoint[],
-  y: Quantity,
+  y: Metric,
   warmup: number,
 ): { points: CurvePoint[]; wasCut: boolean } {
   const end = all.reduce((latest, { x }) => Math.max(latest, x), 0);
   const settled = all
-    .filter(({ x }) => x >= warmup + SETTLING.share * (end - warmup))
+    .filter(({ x }) => x >= warmup + SETTLED_AFTER * (end - warmup))
     .flatMap(({ mean, low, high }) => [low ?? mean, high ?? mean]);
   // Acceptance has a ceiling, and spikes downwards from it. The others spike upwards from zero.
-  const base = y.zero ? 0 : y.limits[1];
+  const base = y.floats ? y.scale * y.bounds[1] : 0;
   const reach =
-    SETTLING.times * settled.reduce((most, value) => Math.max(most, Math.abs(value - base)), 0);
-  if (!y.settles || reach === 0) return { points: all, wasCut: false };
+    SPIKE_FACTOR * settled.reduce((most, value) => Math.max(most, Math.abs(value - base)), 0);
+  if (y.overTime !== 'ratio' || reach === 0) return { points: all, wasCut: false };
   const within = (value: number | null): number | null =>
     value === null ? null : Math.min(Math.max(value, base - reach), base + reach);
   const points = all
@@ -96,24 +86,19 @@ export function sweptKeys({ scenario }: Results): string[] {
 }
 
 /** The other keys are held at the point that is shown in detail. */
-export function overKey(results: Results, key: string, y: Quantity): Figure[] {
+export function overKey(results: Results, key: string, y: Metric): Figure[] {
   const others = without(key, results.focus.point);
   const slice = results.aggregates.filter(({ point }) => agrees(point, others));
   const { x, pointsOf } = keyAxis(results, key, y);
   const points = slice.flatMap(pointsOf);
   if (points.length === 0) return [];
-  return [
-    {
-      type: 'figure',
-      name: `${y.name}-by-${key}`,
-      caption: `${withoutUnit(y.title)} against ${inSentence(keyTitle(key))}${atPoint(others)}.`,
-      chart: curves({ points, x, y, policies: results.policies }),
-    },
-  ];
+  const caption = `${y.label} against ${inSentence(keyTitle(key))}${atPoint(others)}.`;
+  const chart = curves({ points, x, y, policies: results.policies });
+  return [drawn(`${y.name}-by-${key}`, caption, chart)];
 }
 
 /** The whole sweep: a panel for each combination of the other keys, as far as they fit. */
-export function overGrid(results: Results, key: string, y: Quantity): Figure[] {
+export function overGrid(results: Results, key: string, y: Metric): Figure[] {
   const { x, pointsOf } = keyAxis(results, key, y);
   const spell = ({ point }: Aggregate): string => JSON.stringify(without(key, point));
   const all = [...new Set(results.aggregates.map(spell))];
@@ -125,21 +110,15 @@ export function overGrid(results: Results, key: string, y: Quantity): Figure[] {
   if (points.length === 0) return [];
   const panels = shown.map((each) => settingsOf(JSON.parse(each) as Point).join(', '));
   const which = all.length > shown.length ? `the first ${shown.length} of ${all.length}` : 'all';
-  return [
-    {
-      type: 'figure',
-      name: `${y.name}-grid`,
-      caption: `${withoutUnit(y.title)} against ${inSentence(keyTitle(key))}, for ${which} values of the other settings.`,
-      chart: curves({ points, x, y, policies: results.policies, panels }),
-      wide: true,
-    },
-  ];
+  const caption = `${y.label} against ${inSentence(keyTitle(key))}, for ${which} values of the other settings.`;
+  const chart = curves({ points, x, y, policies: results.policies, panels });
+  return [drawn(`${y.name}-grid`, caption, chart, true)];
 }
 
 function keyAxis(
   { scenario, policies }: Results,
   key: string,
-  y: Quantity,
+  y: Metric,
 ): { x: Horizontal; pointsOf: (aggregate: Aggregate) => CurvePoint[] } {
   const values = scenario.sweep?.vary?.[key] ?? [];
   const numeric = values.every((value) => Number.isFinite(value));

@@ -1,12 +1,13 @@
 // The figures that plugins name: the reasons for rejections, and their own metrics.
+import { ANY_SIGN, metric, METRICS, sum } from '@vnesim/model';
 import type { Aggregate, Estimate } from '@vnesim/results';
 import { bars } from '../charts/bars.js';
-import { decimalsFor, interval } from '../data/format.js';
+import { decimalsFor, interval, titleOf } from '../data/format.js';
 import { atPoint } from '../data/keys.js';
-import { customQuantity, namesUnder, plotted, REJECTED } from '../data/quantities.js';
+import { plotted } from '../data/plotted.js';
 import type { Results } from '../data/results.js';
 import type { Timeline } from '../data/timeline.js';
-import { type Block, type Section, table, text } from './blocks.js';
+import { type Block, drawn, type Section, table, text } from './blocks.js';
 import { byPolicy, overKey, overTime, sweptKeys } from './figures.js';
 
 /** The tables list all the reasons and metrics, and this many of each are drawn. */
@@ -19,7 +20,7 @@ export function rejectionSection({ policies, focus }: Results): Section {
   const countOf = ({ metrics, runs }: Aggregate, reason: string): Estimate =>
     metrics[`rejections.${reason}`] ?? { n: runs, mean: 0, low: null, high: null };
   const total = (reason: string): number =>
-    aggregates.reduce((sum, aggregate) => sum + (countOf(aggregate, reason).mean ?? 0), 0);
+    sum(aggregates.map((aggregate) => countOf(aggregate, reason).mean ?? 0));
   const reasons = namesUnder('rejections', aggregates).sort((a, b) => total(b) - total(a));
   if (reasons.length === 0) {
     return { title, blocks: [text(`No request was rejected${atPoint(point)}.`)] };
@@ -29,25 +30,17 @@ export function rejectionSection({ policies, focus }: Results): Section {
   const values = panels.flatMap((reason, panel) =>
     aggregates.flatMap((aggregate) => {
       const policy = policies.indexOf(aggregate.policy);
-      return plotted(countOf(aggregate, reason), REJECTED).map((bar) => ({
-        ...bar,
-        policy,
-        panel,
-      }));
+      const counts = plotted(countOf(aggregate, reason), METRICS.rejected);
+      return counts.map((bar) => ({ ...bar, policy, panel }));
     }),
   );
   const which = panels.length < reasons.length ? `, for the ${panels.length} commonest` : '';
+  const chart = bars({ values, title: titleOf(METRICS.rejected), policies, panels });
   const decimals = aggregates.some(({ runs }) => runs > 1) ? 1 : 0;
   return {
     title,
     blocks: [
-      {
-        type: 'figure',
-        name: 'rejections',
-        caption: `Rejections by reason${atPoint(point)}${which}.`,
-        chart: bars({ values, title: REJECTED.title, policies, panels }),
-        wide: true,
-      },
+      drawn('rejections', `Rejections by reason${atPoint(point)}${which}.`, chart, true),
       tableOf('rejections', 'Reason', reasons, aggregates, (aggregate, reason) =>
         interval(countOf(aggregate, reason), { decimals }),
       ),
@@ -61,11 +54,11 @@ export function customSection(results: Results, timeline: Timeline): Section {
   const names = namesUnder('custom', results.aggregates);
   if (names.length === 0) return { title, blocks: [] };
   const figures = names.slice(0, MOST_DRAWN).flatMap((name) => {
-    const quantity = customQuantity(name);
-    const curve = overTime(results, timeline, quantity);
+    const y = metric(`custom.${name}`, name, '', { bounds: ANY_SIGN, floats: true });
+    const curve = overTime(results, timeline, y);
     return [
-      ...(curve.length > 0 ? curve : byPolicy(results, quantity)),
-      ...sweptKeys(results).flatMap((key) => overKey(results, key, quantity)),
+      ...(curve.length > 0 ? curve : byPolicy(results, y)),
+      ...sweptKeys(results).flatMap((key) => overKey(results, key, y)),
     ];
   });
   const which = names.length > MOST_DRAWN ? ` The first ${MOST_DRAWN} are drawn.` : '';
@@ -80,6 +73,13 @@ export function customSection(results: Results, timeline: Timeline): Section {
       ...figures,
     ],
   };
+}
+
+/** The names after `rejections.` or `custom.` that any of the aggregates has. */
+function namesUnder(group: string, aggregates: readonly Aggregate[]): string[] {
+  return [...new Set(aggregates.flatMap(({ metrics }) => Object.keys(metrics)))]
+    .filter((name) => name.startsWith(`${group}.`))
+    .map((name) => name.slice(group.length + 1));
 }
 
 function tableOf(

@@ -1,6 +1,6 @@
 // How the results came about, and what is missing from them.
 import { scenarioYaml } from '@vnesim/results';
-import { counted, describeCell, figure } from '../data/format.js';
+import { counted, describeCell, figure, spellTime } from '../data/format.js';
 import { inSentence, keyTitle } from '../data/keys.js';
 import type { Results } from '../data/results.js';
 import { code, type Section, text, warning, warnings } from './blocks.js';
@@ -43,7 +43,7 @@ export function problemSection({ manifest, summary, tasks, isRunning }: Results)
     ...warnings(
       partial.map(
         (run) =>
-          `${isRunning ? 'Under way' : 'Interrupted'}: ${run.policy} (${describeCell(run)}) at time ${Number(run.horizon.toPrecision(6))}.`,
+          `${isRunning ? 'Under way' : 'Interrupted'}: ${run.policy} (${describeCell(run)}) at time ${spellTime(run.horizon)}.`,
       ),
     ),
     ...warnings(

@@ -1,17 +1,18 @@
 // How long the policies took. It is the one section that does not repeat for a seed.
-import { sum } from '@vnesim/model';
+import { metric, sum } from '@vnesim/model';
 import { byKey } from '@vnesim/results';
 import { estimate } from '@vnesim/results/statistics';
 import { bars } from '../charts/bars.js';
 import { curves } from '../charts/curves.js';
-import { decimalsFor, figure } from '../data/format.js';
+import { decimalsFor, figure, titleOf } from '../data/format.js';
 import { atPoint } from '../data/keys.js';
-import { plotted, SOLVING_TIME } from '../data/quantities.js';
+import { plotted } from '../data/plotted.js';
 import type { Results } from '../data/results.js';
-import { type Download, type Section, table, text } from './blocks.js';
+import { type Download, drawn, type Section, table, text } from './blocks.js';
 
 /** The vertical axis is logarithmic if the slowest is this many times the quickest. */
 const WIDE_RANGE = 30;
+const SOLVING_TIME = metric('solvingTime', 'Solving time', 'ms a request', { scale: 1000 });
 
 export function solvingSection(results: Results): Section {
   const { summary, focus, policies } = results;
@@ -25,10 +26,11 @@ export function solvingSection(results: Results): Section {
     .filter(({ runs }) => runs.length > 0);
   if (timed.length === 0) return { title, blocks: [] };
 
-  const inMilliseconds = (seconds: (number | undefined)[]): ReturnType<typeof plotted> =>
-    plotted(estimate(seconds), { ...SOLVING_TIME, scale: 1000 });
   const values = timed.flatMap(({ policy, runs }) =>
-    inMilliseconds(runs.map(({ mean }) => mean)).map((bar) => ({ ...bar, policy })),
+    plotted(estimate(runs.map(({ mean }) => mean)), SOLVING_TIME).map((bar) => ({
+      ...bar,
+      policy,
+    })),
   );
   const points = timed.flatMap(({ policy, runs }) => {
     const sizes = runs.flatMap(({ bySize }) => bySize);
@@ -51,28 +53,22 @@ export function solvingSection(results: Results): Section {
     spell(runs.reduce((most, { longest }) => Math.max(most, longest), 0)),
   ]);
   const x = { type: 'number', title: 'Size of the request (nodes)' } as const;
-  const where = atPoint(focus.point);
+  const [where, axis] = [atPoint(focus.point), titleOf(SOLVING_TIME)];
   return {
     title,
     blocks: [
       text(
         'This is the real time from offering a request to the policy’s answer. It depends on the machine and on what else ran there. The first answers are slow while the code is being compiled, so trust the median of a short run.',
       ),
-      {
-        type: 'figure',
-        name: 'solving-time',
-        caption: `Mean solving time${where}.`,
-        chart: bars({ values, title: SOLVING_TIME.title, policies }),
-      },
-      {
-        type: 'figure',
-        name: 'solving-time-by-size',
-        caption: `Mean solving time against the size of the request${where}.`,
-        chart: curves({ points, x, y: SOLVING_TIME, policies, log }),
-      },
+      drawn('solving-time', `Mean solving time${where}.`, bars({ values, title: axis, policies })),
+      drawn(
+        'solving-time-by-size',
+        `Mean solving time against the size of the request${where}.`,
+        curves({ points, x, y: SOLVING_TIME, policies, log }),
+      ),
       table({
         name: 'solving-time',
-        title: SOLVING_TIME.title,
+        title: axis,
         rows: [['Policy', 'Mean', 'Median', '99th percentile', 'Longest'], ...rows],
         textColumns: 1,
       }),

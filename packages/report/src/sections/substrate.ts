@@ -1,14 +1,13 @@
 import { Mismatch } from '@vnesim/audit';
-import { InputError, shellWord } from '@vnesim/model';
+import { InputError, METRICS, shellWord } from '@vnesim/model';
 import { changedFile, logPath, taskFolder } from '@vnesim/results';
 import { type Inputs, openInputs, type Task } from '@vnesim/scenario';
-import { counted, figure } from '../data/format.js';
-import { BETWEEN, type History, replayHistory } from '../data/history.js';
+import { counted, figure, spellTime } from '../data/format.js';
+import { UNUSED_STATES, type History, replayHistory } from '../data/history.js';
 import { atPoint } from '../data/keys.js';
-import { IN_USE } from '../data/quantities.js';
 import type { Results } from '../data/results.js';
 import type { Timeline } from '../data/timeline.js';
-import { countOn, graphAtlas, type Moments, spellTime, tileAtlas } from '../map/atlas.js';
+import { countOn, graphAtlas, type Moments, tileAtlas } from '../map/atlas.js';
 import { fitsAsGraph, type Graph, graphOf } from '../map/graph.js';
 import { TILES } from '../map/tiles.js';
 import { type Block, code, type MapFigure, type Section, table, text, warning } from './blocks.js';
@@ -17,9 +16,10 @@ import { usageFiles } from './usage.js';
 
 /** The slider's time is cut into this many equal steps. */
 const STEPS = 40;
+const IN_USE = [METRICS.meanNodesOn, METRICS.meanLinksOn, METRICS.meanCpuUtilisation];
 
 export async function substrateSection(results: Results, timeline: Timeline): Promise<Section> {
-  const averages = IN_USE.flatMap((quantity) => byPolicy(results, quantity));
+  const averages = IN_USE.flatMap((y) => byPolicy(results, y));
   const drawing = results.focus.runs.length === 0 ? [] : await drawingOf(results, timeline);
   return { title: 'The substrate', blocks: [...drawing, ...averages] };
 }
@@ -88,15 +88,9 @@ function mapsOf(
 ): MapFigure[] {
   if (fitsAsGraph(substrate)) {
     const graph = graphOf(substrate, substrateData);
-    const caption = `What each policy has on, first drawn ${when}. Colour is the share of CPU or bandwidth in use. A host that is off is hollow, and a link that is off is dashed. ${layoutOf(graph)}`;
-    return [
-      {
-        type: 'map',
-        name: 'substrate',
-        caption,
-        atlas: graphAtlas(graph, substrateData, histories, moments),
-      },
-    ];
+    const caption = `What each policy has on, first drawn ${when}. Colour is the share of CPU or bandwidth in use. A host that is off is hollow, and a link that is off is dashed. ${placesNote(graph)}`;
+    const atlas = graphAtlas(graph, substrateData, histories, moments);
+    return [{ type: 'map', name: 'substrate', caption, atlas }];
   }
   return (['hosts', 'links'] as const).flatMap((part) => {
     const count = histories[0].usage[part].length;
@@ -111,7 +105,7 @@ function mapsOf(
   });
 }
 
-function layoutOf({ basis, guessed }: Graph): string {
+function placesNote({ basis, guessed }: Graph): string {
   const place = {
     geography: ', and lies at its latitude and longitude',
     coordinates: ', and lies at its coordinates',
@@ -125,7 +119,7 @@ function layoutOf({ basis, guessed }: Graph): string {
 }
 
 function countsOf(histories: readonly History[], { start }: Moments, when: string): Block {
-  const states = BETWEEN.toReversed().filter((state) =>
+  const states = UNUSED_STATES.toReversed().filter((state) =>
     histories.some(({ snapshots }) => snapshots[start].hosts.includes(state)),
   );
   const rows = histories.map(({ policy, snapshots }) => {
@@ -159,7 +153,7 @@ function withoutEvents({ substrate, substrateData }: Inputs, task: Task): Block[
   if (!fitsAsGraph(substrate)) return advice;
   const size = `${counted(substrate.nodes.length, 'host')} and ${counted(substrate.links.length, 'link')}`;
   const graph = graphOf(substrate, substrateData);
-  const caption = `The ${size} of seed ${task.scenario.seed}${atPoint(task.point)}. ${layoutOf(graph)}`;
+  const caption = `The ${size} of seed ${task.scenario.seed}${atPoint(task.point)}. ${placesNote(graph)}`;
   const atlas = { panels: [{ title: '', piece: graph.draw() }] };
   return [...advice, { type: 'map', name: 'topology', caption, atlas }];
 }
