@@ -2,7 +2,7 @@ import { existsSync, readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { requestLine, substrateJson } from '@vnesim/formats';
 import { InputError } from '@vnesim/model';
-import type { Policy } from '@vnesim/policy';
+import { checkOption, type Policy } from '@vnesim/policy';
 import { makeFolder, writeWhole } from '@vnesim/results';
 import {
   type Executor,
@@ -88,8 +88,7 @@ async function checkWith(
   options: CheckOptions,
 ): Promise<PolicyCheck> {
   const { cases = 15, seed = 1, answerTimeout = 10 } = options;
-  if (!Number.isInteger(cases) || cases < 1 || cases > MAX_CASES)
-    throw new InputError(`cases must be a whole number from 1 to ${MAX_CASES}, not ${cases}.`);
+  checkOption('cases', { default: 15, min: 1, max: MAX_CASES, integer: true }, cases);
   const settings = { seed, answerTimeout };
   const given = toEntry(input, resolve(), 'checkPolicy');
   const { entry, facts } = await resolvePlugin('Policy', given, (kind, use) =>

@@ -1,4 +1,5 @@
-import { InputError, messageOf, show } from '@vnesim/model';
+import { InputError, messageOf } from '@vnesim/model';
+import { checkOptions, TestedOption } from '@vnesim/policy';
 import { OutputError } from '@vnesim/results';
 import { Queue } from 'bullmq';
 import { Redis } from 'ioredis';
@@ -18,6 +19,10 @@ export interface ConnectionSettings {
   redisTimeout?: number;
 }
 
+const OPTIONS = {
+  redisTimeout: new TestedOption(60, 'a number of seconds above 0', (value) => Number(value) > 0),
+};
+
 /** A link to Redis that rides out a short absence, and keeps the password out of what it says. */
 export class Connection {
   readonly address: Address;
@@ -27,13 +32,9 @@ export class Connection {
   /** Why the server could not be reached, since it last was. */
   #obstacle: unknown;
 
-  static async open({ redis, redisTimeout = 60 }: ConnectionSettings): Promise<Connection> {
-    if (!(redisTimeout > 0)) {
-      throw new InputError(
-        `redisTimeout must be a number of seconds above 0, not ${show(redisTimeout)}.`,
-      );
-    }
-    const connection = new Connection(parseAddress(redis), redisTimeout);
+  static async open(settings: ConnectionSettings): Promise<Connection> {
+    const { redisTimeout } = checkOptions<{ redisTimeout: number }>(OPTIONS, settings);
+    const connection = new Connection(parseAddress(settings.redis), redisTimeout);
     try {
       await connection.#firstContact();
       return connection;

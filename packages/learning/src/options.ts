@@ -1,5 +1,5 @@
-import { STEP_KEYS, type StepSettings, stepSettings } from '@vnesim/external';
-import { InputError, show, suggest } from '@vnesim/model';
+import { STEP_OPTIONS, type StepSettings } from '@vnesim/external';
+import { checkOptions, namesOrCount, refuseUnknownOptions } from '@vnesim/policy';
 import type { ScenarioSource } from '@vnesim/scenario';
 
 /** The parts of a step that a reward is made of. */
@@ -40,28 +40,17 @@ export interface EnvironmentOptions
   onWarning?: (warning: string) => void;
 }
 
+const EPISODE_OPTIONS = {
+  reward: { default: 'acceptance', choices: Object.keys(REWARDS) },
+  energyPrice: { default: 0.001 },
+  episode: namesOrCount(['run', 'request'], 'requests'),
+  ...STEP_OPTIONS,
+};
+
 const SOURCE_KEYS = ['scenario', 'substrate', 'requests', 'seed', 'set'];
-const KEYS = [...SOURCE_KEYS, 'reward', 'energyPrice', 'episode', ...STEP_KEYS, 'onWarning'];
+const KEYS = [...SOURCE_KEYS, ...Object.keys(EPISODE_OPTIONS), 'onWarning'];
 
 export function episodeSettings(options: EnvironmentOptions): EpisodeSettings {
-  const { reward = 'acceptance', energyPrice = 0.001, episode = 'run' } = options;
-  const unknown = Object.keys(options).find((key) => !KEYS.includes(key));
-  if (unknown !== undefined)
-    throw new InputError(
-      `An environment has no option ${show(unknown)}. ${suggest(unknown, KEYS)}`,
-    );
-  const settings = stepSettings(options);
-  if (typeof settings === 'string') throw new InputError(`${settings}.`);
-  if (!Object.hasOwn(REWARDS, reward))
-    throw new InputError(
-      `reward must be one of ${Object.keys(REWARDS).join(', ')}, not ${show(reward)}.`,
-    );
-  if (!Number.isFinite(energyPrice))
-    throw new InputError(`The price of energy must be a number, not ${show(energyPrice)}.`);
-  const isCount = Number.isInteger(episode) && Number(episode) >= 1;
-  if (!isCount && episode !== 'run' && episode !== 'request')
-    throw new InputError(
-      `episode must be run, request or a number of requests, not ${show(episode)}.`,
-    );
-  return { ...settings, reward, energyPrice, episode };
+  refuseUnknownOptions('An environment', options, KEYS);
+  return checkOptions<EpisodeSettings>(EPISODE_OPTIONS, options);
 }

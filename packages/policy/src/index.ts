@@ -4,6 +4,7 @@ export * as api from './api.js';
 export type { Proposal } from './decision.js';
 export type { AnyObserver, AnyPolicy } from './plugin.js';
 export type { OptionSpecs, OptionValue } from './options.js';
+export * from './check-options.js';
 export { Draft } from './draft.js';
 export { MAX_PATHS } from './routing/shortest-paths.js';
 export { Workbench } from './workbench.js';

@@ -1,7 +1,8 @@
 import { availableParallelism } from 'node:os';
-import { InputError, show } from '@vnesim/model';
+import { checkOption, checkOptions, TestedOption } from '@vnesim/policy';
 import type { FolderOptions, LiveRun, LogSettings } from '@vnesim/results';
 import { cpuQuota } from './cpu-quota.js';
+import type { RecorderSettings } from './jobs/recorder.js';
 
 /** How far a job has got. */
 export interface Progress {
@@ -35,11 +36,12 @@ export interface Workers {
   redisTimeout?: number;
 }
 
+const COUNT = { default: 1, min: 1, integer: true };
+
 const usableCores = (): number => Math.min(availableParallelism(), Math.ceil(cpuQuota()));
 
 export function jobCount({ jobs = usableCores() }: Workers): number {
-  if (Number.isInteger(jobs) && jobs >= 1) return jobs;
-  throw new InputError(`jobs must be a whole number that is 1 or more, not ${show(jobs)}.`);
+  return checkOption('jobs', COUNT, jobs);
 }
 
 export interface OutputOptions extends FolderOptions, Partial<LogSettings> {
@@ -50,20 +52,12 @@ export interface OutputOptions extends FolderOptions, Partial<LogSettings> {
 export function recorderSettings(
   options: OutputOptions,
   defaultLog: LogSettings['log'],
-): LogSettings & { checkpointEvery: number } {
-  const { log = defaultLog, gzip = false, metricsEvery = 1, checkpointEvery = 5 } = options;
-  if (!['events', 'metrics', 'none'].includes(log)) {
-    throw new InputError(`log must be one of events, metrics, none, not ${show(log)}.`);
-  }
-  if (!Number.isInteger(metricsEvery) || metricsEvery < 1) {
-    throw new InputError(
-      `metricsEvery must be a whole number that is 1 or more, not ${show(metricsEvery)}.`,
-    );
-  }
-  if (!(checkpointEvery >= 0)) {
-    throw new InputError(
-      `checkpointEvery must be a number of seconds, not ${show(checkpointEvery)}.`,
-    );
-  }
-  return { log, gzip, metricsEvery, checkpointEvery };
+): RecorderSettings {
+  const declared = {
+    log: { default: defaultLog, choices: ['events', 'metrics', 'none'] },
+    metricsEvery: COUNT,
+    checkpointEvery: new TestedOption(5, 'a number of seconds', (value) => Number(value) >= 0),
+  };
+  const { log, ...periods } = checkOptions<Omit<RecorderSettings, 'gzip'>>(declared, options);
+  return { log, gzip: options.gzip ?? false, ...periods };
 }

@@ -8,7 +8,7 @@ export { BUILT_IN, GO_BETWEENS } from './plugins/built-in.js';
 export { type Describe, describePlugin, type PluginFacts } from './plugins/describe.js';
 export { listPolicies } from './plugins/list.js';
 export { loadPlugin, type PluginKind } from './plugins/load.js';
-export { declaredOptions, describeOption, optionValues } from './plugins/options.js';
+export { declaredOptions, optionValues } from './plugins/options.js';
 export { pythonFiles } from './plugins/python-files.js';
 export { type ResolvedPlugin, resolvePlugin, resolvePlugins } from './plugins/resolve.js';
 export { secondsIn } from './settings/duration.js';

@@ -1,4 +1,5 @@
-import { describeOption, listPolicies } from '@vnesim/scenario';
+import { describeOption } from '@vnesim/policy';
+import { listPolicies } from '@vnesim/scenario';
 import type { JsonFlag } from '../shell/flags.js';
 import { printJson, table } from '../shell/terminal.js';
 

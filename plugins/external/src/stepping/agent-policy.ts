@@ -1,4 +1,5 @@
 import {
+  checkOptions,
   type Decision,
   definePolicy,
   embedEach,
@@ -6,7 +7,7 @@ import {
   type PolicyContext,
 } from '@vnesim/policy';
 import type { Observable } from 'rxjs';
-import { type StepSettings, stepSettings } from './settings.js';
+import { STEP_OPTIONS, type StepSettings } from './settings.js';
 import { faultInAction, type Layout, type Observation, Stepper } from './stepper.js';
 
 /**
@@ -41,9 +42,7 @@ export function agentPolicy({
 }
 
 export function stepperFor(context: PolicyContext, given: Partial<StepSettings>): Stepper {
-  const settings = stepSettings(given);
-  if (typeof settings === 'string') throw new Error(settings);
-  return new Stepper(context, settings);
+  return new Stepper(context, checkOptions(STEP_OPTIONS, given));
 }
 
 export function decideByStep(

@@ -1,4 +1,4 @@
-import type { Routing } from '@vnesim/policy';
+import { namesOrCount, type Routing } from '@vnesim/policy';
 
 /** How a request is cut into steps. An agent must run with the settings that it was trained with. */
 export interface StepSettings {
@@ -10,23 +10,10 @@ export interface StepSettings {
   mask: 'quick' | 'exact';
 }
 
-/** The first of each is the default. */
-const CHOICES: Record<keyof StepSettings, readonly string[]> = {
-  routing: ['fewest-hops', 'fewest-hops-then-power', 'least-power', 'least-delay'],
-  order: ['listed', 'connected'],
-  mask: ['quick', 'exact'],
+const ROUTINGS = ['fewest-hops', 'fewest-hops-then-power', 'least-power', 'least-delay'];
+
+export const STEP_OPTIONS = {
+  routing: namesOrCount(ROUTINGS, 'shortest paths to try'),
+  order: { default: 'listed', choices: ['listed', 'connected'] },
+  mask: { default: 'quick', choices: ['quick', 'exact'] },
 };
-
-export const STEP_KEYS = Object.keys(CHOICES) as (keyof StepSettings)[];
-
-/** Returns the settings with their defaults, or what is wrong with them. */
-export function stepSettings(given: Partial<StepSettings>): StepSettings | string {
-  const settings = STEP_KEYS.map((key) => [key, given[key] ?? CHOICES[key][0]] as const);
-  for (const [key, value] of settings) {
-    const isK = key === 'routing' && Number.isInteger(value) && Number(value) >= 1;
-    if (isK || CHOICES[key].includes(value as string)) continue;
-    const others = key === 'routing' ? ', or a number of shortest paths to try' : '';
-    return `${key} must be one of ${CHOICES[key].join(', ')}${others}, not ${JSON.stringify(value)}`;
-  }
-  return Object.fromEntries(settings) as unknown as StepSettings;
-}
