@@ -1,5 +1,5 @@
 import { decode, encode, eventFormatter } from '@vnesim/results';
-import { type Job, type Link, makeSetup } from '@vnesim/runner';
+import { type Job, type Channel, makeSetup } from '@vnesim/runner';
 import {
   type Inputs,
   makeGrid,
@@ -49,10 +49,10 @@ export function scenarioOf(
 /** Holds a policy to its contract on one case. Returns how many requests it accepted, or how it fell short. */
 export const trialJob: Job<Trial, number | string> = { name: 'trial', perform: tryCase };
 
-async function tryCase(trial: Trial, link: Link): Promise<number | string> {
+async function tryCase(trial: Trial, channel: Channel): Promise<number | string> {
   try {
-    const first = await play(trial, link);
-    const again = difference(first.lines, (await play(trial, link)).lines);
+    const first = await play(trial, channel);
+    const again = difference(first.lines, (await play(trial, channel)).lines);
     if (again) {
       return `Two runs with the same seed differ: ${again}. Use context.random instead of Math.random or the clock.`;
     }
@@ -63,7 +63,7 @@ async function tryCase(trial: Trial, link: Link): Promise<number | string> {
       return `A checkpoint cannot save its state, which holds ${snapshot}. Keep only plain data there.`;
     const resumed = difference(
       first.lines.slice(lines),
-      (await play(trial, link, decode<{ snapshot: Snapshot }>(snapshot).snapshot)).lines,
+      (await play(trial, channel, decode<{ snapshot: Snapshot }>(snapshot).snapshot)).lines,
     );
     if (!resumed) return first.accepted;
     return `A run resumed from a checkpoint differs: ${resumed}. Keep all that it remembers in context.state, or remove resumable: true.`;
@@ -75,7 +75,7 @@ async function tryCase(trial: Trial, link: Link): Promise<number | string> {
 
 async function play(
   { found, policy, scenario }: Trial,
-  link: Link,
+  channel: Channel,
   saved?: Snapshot,
 ): Promise<Played> {
   const substrate = substrateOf(found.substrate, scenario, await makeGrid(scenario));
@@ -88,7 +88,7 @@ async function play(
       },
     },
     { policy, observers: [] },
-    link,
+    channel,
   );
   const simulation = new Simulation(setup, saved);
   const played: Played = { lines: [], accepted: 0 };

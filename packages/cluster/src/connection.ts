@@ -23,7 +23,7 @@ const OPTIONS = {
   redisTimeout: new TestedOption(60, 'a number of seconds above 0', (value) => Number(value) > 0),
 };
 
-/** A link to Redis that rides out a short absence, and keeps the password out of what it says. */
+/** A connection to Redis that rides out a short absence, and keeps the password out of what it says. */
 export class Connection {
   readonly address: Address;
   readonly redis: Redis;

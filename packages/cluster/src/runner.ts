@@ -113,9 +113,9 @@ function temporaryFolder(parent: string, prefix: string): string {
 /** Every path of a job must be a hash, so that the only files it reads are our copies. */
 function inputHashes(job: Job): string[] {
   const hashes = inputPaths(job.settings);
-  const stranger = hashes.find((hash) => !isHash(hash));
-  if (stranger === undefined) return hashes;
+  const path = hashes.find((hash) => !isHash(hash));
+  if (path === undefined) return hashes;
   throw new InputError(
-    `The job names the path ${show(stranger)}, and a worker reads only inputs that come with a job. Queue it with vnesim sweep.`,
+    `The job names the path ${show(path)}, and a worker reads only inputs that come with a job. Queue it with vnesim sweep.`,
   );
 }

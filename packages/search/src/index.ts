@@ -1,7 +1,7 @@
 import { type Decision, type Draft, type Host, maxBy, type PolicyContext } from '@vnesim/policy';
 import { improve } from './improve.js';
-import { Layout, type Saved } from './layout.js';
-import { isWorthIt, NO_MEMORY, recordBlocked, weightOf } from './memory.js';
+import { PartialEmbedding, type Saved } from './partial-embedding.js';
+import { isWorthIt, NO_MEMORY, recordBlocked, effortFactor } from './memory.js';
 import { Network } from './network.js';
 import type { PriceList } from './price-list.js';
 import { Router } from './router.js';
@@ -9,7 +9,7 @@ import { Shortlist } from './shortlist.js';
 
 export type { PriceList };
 
-/** On a substrate with more hosts than the first, a search starts from a sample of the second. */
+/** Up to `ALL_HOSTS` hosts, a search may start from any. Beyond that, it starts from a `SAMPLE` of them. */
 const ALL_HOSTS = 200;
 const SAMPLE = 32;
 
@@ -58,9 +58,9 @@ export function searchBy(
   const router = new Router(network, k);
   const shortlist = new Shortlist(network);
 
-  function open(draft: Draft, homes?: readonly Host[]): Layout {
+  function open(draft: Draft, homes?: readonly Host[]): PartialEmbedding {
     network.begin(draft, pricesFor(draft, kept?.blocking ?? 0));
-    return new Layout(router, rules.colocation, homes);
+    return new PartialEmbedding(router, rules.colocation, homes);
   }
 
   function likelyHosts(): readonly Host[] {
@@ -81,13 +81,13 @@ export function searchBy(
 
   /** Searches, and puts what it finds in the draft. */
   function solve(
-    layout: Layout,
+    partial: PartialEmbedding,
     from: readonly Host[],
     weight: number,
     given?: Saved,
   ): Saved | undefined {
     const { draft, prices, freeCpu } = network;
-    const { nodes, links, request } = layout;
+    const { nodes, links, request } = partial;
     const smallest = nodes.reduce((least, { cpu }) => Math.min(least, cpu), Infinity);
     let lowest = Infinity;
     shortlist.starts = [...from].filter((host) => draft.freeCpu(host) >= smallest);
@@ -96,9 +96,9 @@ export function searchBy(
       const cpu = Math.min(freeCpu[host], request.cpu / (rules.colocation ? 1 : nodes.length));
       if (cpu > 0) lowest = Math.min(lowest, (prices.load?.(host, cpu) ?? 0) / cpu);
     }
-    layout.lowestCpuPrice = lowest < Infinity ? lowest : 0;
+    partial.lowestCpuPrice = lowest < Infinity ? lowest : 0;
     shortlist.dice.state = random.int(0, 2 ** 30);
-    const best = improve(layout, shortlist, [persistence, weight * effort], given);
+    const best = improve(partial, shortlist, [persistence, weight * effort], given);
     if (!best) return undefined;
     for (const node of nodes) draft.place(node, best.hosts[node.index]);
     for (const link of links) {
@@ -114,7 +114,7 @@ export function searchBy(
   function embed(draft: Draft): Decision {
     const { nodes, lifetime } = draft.request;
     const memory = kept ?? { ...NO_MEMORY };
-    const weight = byLifetime ? weightOf(memory, lifetime) : 1;
+    const weight = byLifetime ? effortFactor(memory, lifetime) : 1;
     const tryFrom = (starts: () => readonly Host[]): unknown =>
       solve(open(draft), starts(), weight);
     const hasHosts =
@@ -129,13 +129,13 @@ export function searchBy(
   function move(draft: Draft, leastSaving = 0): Decision | undefined {
     const { hosts: homes, paths } = draft.accept();
     for (const node of draft.request.nodes) draft.unplace(node);
-    const layout = open(draft, homes);
-    const empty = layout.save();
+    const partial = open(draft, homes);
+    const empty = partial.save();
     for (const host of homes) network.open(host);
-    layout.restore({ hosts: [...homes], routes: paths.map((path) => router.along(path)) });
-    const staying = layout.save();
-    layout.restore(empty);
-    const saving = staying.cost - (solve(layout, likelyHosts(), 0.7, staying) ?? staying).cost;
+    partial.restore({ hosts: [...homes], routes: paths.map((path) => router.along(path)) });
+    const staying = partial.save();
+    partial.restore(empty);
+    const saving = staying.cost - (solve(partial, likelyHosts(), 0.7, staying) ?? staying).cost;
     return saving > leastSaving + 1e-9 * network.prices.scale ? draft.accept() : undefined;
   }
 

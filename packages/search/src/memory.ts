@@ -12,7 +12,7 @@ export const NO_MEMORY = { blocking: 0, footprint: 0, lifetime: 0, embeddings: 0
 type Memory = typeof NO_MEMORY;
 
 /** How many times the usual effort a request deserves, since a poor embedding costs for as long as it stays. */
-export function weightOf(memory: Memory, lifetime: number): number {
+export function effortFactor(memory: Memory, lifetime: number): number {
   const ratio = memory.lifetime > 0 ? Math.min(lifetime, FOR_EVER) / memory.lifetime : 1;
   return Math.min(Math.max(ratio, 1 / 4), 4);
 }

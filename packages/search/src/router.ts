@@ -5,8 +5,8 @@ import type { Network } from './network.js';
 /** The links along a path, or undefined for no path. */
 export type Route = readonly number[] | undefined;
 
-/** In a large network the cheapest way could cover all that is on, so past this many hosts, hops come first. */
-const PATIENCE = 150;
+/** A search that has visited this many hosts settles for few hops, or it could visit every host that is on. */
+const MOST_VISITS = 150;
 /** A price this many times the scale outweighs all others. */
 const OVERRIDING = 1e6;
 
@@ -15,7 +15,7 @@ export class Router {
   /** How many hosts its searches have gone on from. */
   work = 0;
   /** The price of a unit of delay, which saves some for a request's other links. */
-  haste = 0;
+  delayPrice = 0;
   readonly #trip = new Trip();
   readonly #out = new Front(this.network);
   readonly #back = new Front(this.network);
@@ -36,7 +36,7 @@ export class Router {
     } else if (limit < twoHops) return undefined;
 
     const trip = this.#aim(bandwidth, maxDelay);
-    let route = this.#meet(from, to, this.haste > 0 ? Infinity : limit, PATIENCE);
+    let route = this.#meet(from, to, this.delayPrice > 0 ? Infinity : limit, MOST_VISITS);
     if (!route && trip.wasLate && maxDelay > 0) {
       trip.perDelay = (OVERRIDING * prices.scale) / maxDelay;
       route = this.#meet(from, to, Infinity, Infinity);
@@ -71,22 +71,22 @@ export class Router {
     trip.maxDelay = maxDelay;
     // Even a link that costs nothing should not wander.
     trip.perHop = this.network.prices.scale / OVERRIDING;
-    trip.perDelay = this.haste;
+    trip.perDelay = this.delayPrice;
     trip.wasLate = false;
     trip.total = Infinity;
     return trip;
   }
 
   /** Searches from both ends, until no path that is still unseen could be cheaper. */
-  #meet(from: Host, to: Host, limit: number, patience: number): Route {
+  #meet(from: Host, to: Host, limit: number, visitsLeft: number): Route {
     const [out, back, trip] = [this.#out, this.#back, this.#trip];
     const hop = trip.bandwidth * this.network.lowestRate + trip.perHop;
     out.start(from);
     back.start(to);
     trip.total = limit;
     for (trip.meeting = -1; out.next + back.next + hop < trip.total; this.work++) {
-      if (--patience < 0 && trip.meeting >= 0) break;
-      if (patience === 0 && trip.meeting < 0) {
+      if (--visitsLeft < 0 && trip.meeting >= 0) break;
+      if (visitsLeft === 0 && trip.meeting < 0) {
         trip.perHop = OVERRIDING * this.network.prices.scale;
         return this.#meet(from, to, Infinity, 0);
       }

@@ -1,6 +1,6 @@
 import type { Host } from '@vnesim/policy';
 import { Dice } from './dice.js';
-import { type Layout, NOWHERE } from './layout.js';
+import { type PartialEmbedding, NOWHERE } from './partial-embedding.js';
 import type { Network } from './network.js';
 
 /** No choice weighs more than this many nodes, links or allowed hosts, which bounds its cost. */
@@ -10,7 +10,7 @@ const REACH = 8;
 /** In the price list's scale: the most noise in a score, with and without placed neighbours. */
 const NOISE = 0.25;
 const START_NOISE = 0.8;
-/** And the prices of using up the bandwidth around a host, and of stranding a rare resource. */
+/** In the same scale: the prices of using up the bandwidth around a host, and of stranding a rare resource. */
 const CRAMPING = 0.035;
 const STRANDING = 20;
 
@@ -24,8 +24,8 @@ export class Shortlist {
   breadth = Infinity;
   /** What a unit of CPU is expected to cost, beyond the least, if it is left for later hosts. */
   spillPrice = 0;
-  /** Above 1, room and chance count for more against the prices. */
-  daring = 1;
+  /** Multiplies a first node's noise, and the price of using up the bandwidth around a host. */
+  noiseFactor = 1;
   readonly #list = new Int32Array(this.network.size);
   #length = 0;
   /** What a listed host saves on paths, over one that is far from every neighbour. -1 for the others. */
@@ -37,36 +37,36 @@ export class Shortlist {
 
   constructor(readonly network: Network) {}
 
-  make(layout: Layout, node: number): void {
-    const { allowedHosts } = layout.nodes[node];
-    this.best = layout.colocation ? sharedHost(layout, node) : NOWHERE;
+  make(partial: PartialEmbedding, node: number): void {
+    const { allowedHosts } = partial.nodes[node];
+    this.best = partial.colocation ? sharedHost(partial, node) : NOWHERE;
     this.second = NOWHERE;
     for (let reach = REACH; reach <= 4 * REACH && this.best === NOWHERE; reach *= 4) {
-      const isTied = this.#lookAround(layout, node, reach);
+      const isTied = this.#lookAround(partial, node, reach);
       const breadth = reach > REACH ? Infinity : isTied ? 1 : this.breadth;
-      if (layout.homes) this.#add(layout.homes[node], 0);
+      if (partial.homes) this.#add(partial.homes[node], 0);
       this.#addSome(allowedHosts ?? this.starts, allowedHosts ? CHOICES : breadth);
-      this.#choose(layout, node, isTied ? NOISE : START_NOISE * this.daring);
+      this.#choose(partial, node, isTied ? NOISE : START_NOISE * this.noiseFactor);
     }
     // Failing those, any host will do, however far.
     const all = allowedHosts ?? this.network.substrate.hosts;
     for (let i = 0, at = this.dice.below(all.length); i < all.length && this.best < 0; i++) {
       const host = all[(at + i) % all.length];
       this.network.copy(host);
-      if (layout.fits(node, host)) this.best = host;
+      if (partial.fits(node, host)) this.best = host;
     }
   }
 
   /** Lists the hosts near each placed neighbour, and credits the nearer with more. False if there is none. */
-  #lookAround(layout: Layout, node: number, reach: number): boolean {
-    const ties = layout.ties[node];
+  #lookAround(partial: PartialEmbedding, node: number, reach: number): boolean {
+    const ties = partial.ties[node];
     for (let tie = 0, seen = 0; tie < ties.length && seen < CHOICES; tie++) {
       const { link, other, bandwidth } = ties[tie];
-      if (layout.hosts[other] === NOWHERE) continue;
-      const front = layout.router.explore(
-        layout.hosts[other],
+      if (partial.hosts[other] === NOWHERE) continue;
+      const front = partial.router.explore(
+        partial.hosts[other],
         bandwidth,
-        layout.delayLeft(link),
+        partial.delayLeft(link),
         reach,
       );
       const { reached, count, price, next } = front;
@@ -93,27 +93,27 @@ export class Shortlist {
   }
 
   /** Takes the best two from the list, and empties it. */
-  #choose(layout: Layout, node: number, noise: number): void {
+  #choose(partial: PartialEmbedding, node: number, noise: number): void {
     const { prices, hostTolls, freeCpu, freeOthers, cpu, guests, loadPrice, around } = this.network;
-    const { cpu: own, demands } = layout.nodes[node];
-    const need = layout.needs[node];
-    const cramping = (CRAMPING * this.daring * need) / layout.meanBandwidth;
+    const { cpu: own, demands } = partial.nodes[node];
+    const need = partial.needs[node];
+    const cramping = (CRAMPING * this.noiseFactor * need) / partial.meanBandwidth;
     let [bestScore, secondScore] = [Infinity, Infinity];
     for (let i = 0; i < this.#length; i++) {
       const host = this.#list[i];
       let score = hostTolls.due[host] - this.#saving[host];
       this.#saving[host] = -1;
-      if (score >= secondScore || !layout.fits(node, host)) continue;
+      if (score >= secondScore || !partial.fits(node, host)) continue;
       // A new host that may be shared is judged as if the rest of the request filled it.
-      const wanted = layout.colocation && guests[host] === 0 ? Math.max(own, layout.cpuLeft) : own;
+      const wanted = partial.colocation && guests[host] === 0 ? Math.max(own, partial.cpuLeft) : own;
       const taken = freeCpu[host] < wanted ? freeCpu[host] : wanted;
       score += (prices.load?.(host, cpu[host] + taken) ?? 0) - loadPrice[host];
-      score += (wanted - taken) * this.spillPrice - taken * layout.lowestCpuPrice;
+      score += (wanted - taken) * this.spillPrice - taken * partial.lowestCpuPrice;
       let harm = cramping * (need < around[host] ? need / around[host] : 1);
       for (let r = 0; r < freeOthers.length; r++)
         if (own > 0 && demands[r] === 0 && freeOthers[r][host] > 0)
           harm += (STRANDING * this.#rarity[r] * own) / freeCpu[host];
-      score += layout.priceToMove(node, host) + prices.scale * (harm + noise * this.dice.float());
+      score += partial.priceToMove(node, host) + prices.scale * (harm + noise * this.dice.float());
       if (score >= secondScore) continue;
       this.second = score < bestScore ? this.best : host;
       secondScore = Math.max(score, bestScore);
@@ -125,11 +125,11 @@ export class Shortlist {
 }
 
 /** The host that all of a node's placed neighbours share, if there is one and the node fits it. */
-function sharedHost(layout: Layout, node: number): Host {
+function sharedHost(partial: PartialEmbedding, node: number): Host {
   let shared = NOWHERE;
-  for (const { other } of layout.ties[node]) {
-    if (shared === NOWHERE) shared = layout.hosts[other];
-    else if (layout.hosts[other] !== NOWHERE && layout.hosts[other] !== shared) return NOWHERE;
+  for (const { other } of partial.ties[node]) {
+    if (shared === NOWHERE) shared = partial.hosts[other];
+    else if (partial.hosts[other] !== NOWHERE && partial.hosts[other] !== shared) return NOWHERE;
   }
-  return shared !== NOWHERE && layout.fits(node, shared) ? shared : NOWHERE;
+  return shared !== NOWHERE && partial.fits(node, shared) ? shared : NOWHERE;
 }

@@ -1,7 +1,7 @@
 import { type Decision, definePolicy, type Lease, type Request } from '@vnesim/policy';
 import { searchBy } from '@vnesim/search';
 import { mergeMap } from 'rxjs';
-import { leastSaving, suspect } from './moves.js';
+import { leastSaving, candidateToMove } from './moves.js';
 import { mean, pricing } from './prices.js';
 import { emptyTenancy, moveIn, moveOut, partsOf, type Tenancy } from './tenancy.js';
 
@@ -81,7 +81,7 @@ export default definePolicy({
 
     function* tidyUp(justLeft: readonly number[]): Generator<Decision> {
       for (let look = 0; look < LOOKS && state.credit > 0; look++) {
-        const id = suspect(substrate, tenancy, random, justLeft);
+        const id = candidateToMove(substrate, tenancy, random, justLeft);
         const live = id === undefined ? undefined : lease(id);
         const move = live && live.departure > now() && reconsider(live);
         if (!move) continue;

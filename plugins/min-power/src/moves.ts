@@ -10,8 +10,8 @@ const LEAST_GAIN = 0.015;
 /** Stands for any longer time, so that a ratio of times stays finite. */
 const FOR_EVER = 1e100;
 
-/** A tenant of a part that wastes much for how few it serves: one that was just left, or any other. */
-export function suspect(
+/** A request on a host or link that is nearly idle, among those just left and a random sample. */
+export function candidateToMove(
   substrate: SubstrateView,
   { tenants }: Tenancy,
   random: Random,

@@ -6,12 +6,12 @@ const HOST = { keeping: 0.3, waking: 0.25 };
 const LINK = { keeping: 0.6, waking: 0.45 };
 /** The share of a host's idle power that its unused CPU is blamed for. Later requests fill the rest. */
 const WASTE = 0.55;
-/** In what a link keeps on: the price of an average link's bandwidth, and of all that a link has left. */
+/** As multiples of `perLink`: the price of an average link's bandwidth, and of all that a link has left. */
 const ROOM = 3.3;
 const CROWDING = 0.7;
 /** Those two rise by this times the square root of the share of requests that are blocked. */
 const PRESSURE = 28;
-/** Electricity that is free, or better, still costs this share of the dearest, so that nothing is wasted. */
+/** Electricity with a price of 0 or less still costs this share of the dearest, so that nothing is wasted. */
 const LEAST_WEIGHT = 0.02;
 
 export const mean = <Item>(items: readonly Item[], of: (item: Item) => number): number =>
@@ -41,7 +41,7 @@ export function pricing(
 
   return (draft, blocking) => {
     const { request } = draft;
-    // An endless stay has no shares, and the longest finite one does.
+    // Shares of an endless stay would be NaN, so it counts as the longest finite one.
     const end = Math.min(
       lease(request.id)?.departure ?? now() + request.lifetime,
       Number.MAX_VALUE,
@@ -69,7 +69,7 @@ export function pricing(
         const cycle = Math.min((draft.energyToWake(host) + toStop) * perTime, 100 * peak);
         return weightAt(host) * (Math.max(0, idle - off) * shareOf(host, HOST) + cycle);
       },
-      // What the curve adds, and a share of idle power, less some for filling a hole, and more for a small one.
+      // What the curve adds, and a share of idle power that is smaller the fuller the host becomes.
       load(host, cpu) {
         const { cpu: capacity, idle, off, peak, curve } = nodes[host];
         const share = cpu && cpu / capacity;
@@ -81,14 +81,14 @@ export function pricing(
         return weightAt(host) * (added + share * (idle - off) * unshared);
       },
       link: (link) => weightOn(link) * links[link].power * shareOf(nodes.length + link, LINK),
-      // Beside what it draws, it is kept for later requests, which would be rejected or switch on more.
+      // Its watts, and a price for the room that later requests will lack.
       bandwidth(link) {
         const { power, peak, bandwidth } = links[link];
         const drawn =
           peak > power && bandwidth > 0 ? (weightOn(link) * (peak - power)) / bandwidth : 0;
         return drawn + room * (ROOM / width + CROWDING / (draft.freeBandwidth(link) + width / 10));
       },
-      // Twice over, since prices are hopes and a charge for moving is certain.
+      // Counted twice, since the saving is an estimate and the charge for moving is certain.
       move: ({ cpu }) => Math.min(2 * substrate.migrationEnergy * cpu * perTime, 1e100),
       // The 8 most efficient hosts that are off, and 80 that are on and have room.
       favourites() {

@@ -14,7 +14,7 @@ import {
 } from '@vnesim/scenario';
 import { PluginFault, pluginNames } from '@vnesim/simulation';
 import { Pool } from 'tarn';
-import type { Job, Link } from '../jobs/job.js';
+import type { Job, Channel } from '../jobs/job.js';
 import { type CheckedInputs, checkJob, describeJob } from '../jobs/prepare.js';
 import type { RecorderSettings } from '../jobs/recorder.js';
 import { runJob } from '../jobs/run-task.js';
@@ -60,7 +60,7 @@ export class Executor {
   readonly #busy = new Set<Subprocess>();
   readonly #traces = new TraceStore();
   readonly #traceChecks = new WeakMap<TraceSlot, Promise<unknown>>();
-  readonly #kept: Link['kept'] = {};
+  readonly #kept: Channel['kept'] = {};
   #closed = false;
 
   constructor(settings: ExecutorSettings) {

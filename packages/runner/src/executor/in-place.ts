@@ -1,5 +1,5 @@
 import { Whereabouts } from '@vnesim/simulation';
-import type { Job, Link } from '../jobs/job.js';
+import type { Job, Channel } from '../jobs/job.js';
 import type { Caller, Stall } from './messages.js';
 
 /** Does a job in this process, which nothing shields from its plugins. */
@@ -7,14 +7,14 @@ export async function performInPlace<Input, Output>(
   job: Job<Input, Output>,
   input: Input,
   caller: Caller,
-  { ownsProcess, kept }: Pick<Link, 'ownsProcess' | 'kept'>,
+  { ownsProcess, kept }: Pick<Channel, 'ownsProcess' | 'kept'>,
 ): Promise<Output> {
   const controller = new AbortController();
   const stop = (): void => controller.abort();
-  let verdict: Error | undefined;
+  let fault: Error | undefined;
   const whereabouts = new Stopwatch((stall) => {
-    verdict ??= caller.onStall(stall);
-    if (verdict) stop();
+    fault ??= caller.onStall(stall);
+    if (fault) stop();
   });
   caller.signal?.addEventListener('abort', stop);
   if (caller.signal?.aborted) stop();
@@ -28,9 +28,9 @@ export async function performInPlace<Input, Output>(
         return caller.wants();
       },
       send: (note) => caller.onNote(note),
-      breathe: async (pulse) => caller.onPulse(pulse),
+      report: async (pulse) => caller.onPulse(pulse),
     });
-    if (verdict) throw verdict;
+    if (fault) throw fault;
     return output;
   } finally {
     caller.signal?.removeEventListener('abort', stop);

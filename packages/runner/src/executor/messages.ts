@@ -30,7 +30,7 @@ export interface Stall extends Turn {
 /** The descriptor of the socket that the watchdog writes to: a `Stall` on each line, or null when it is over. */
 export const WATCHDOG_FD = 4;
 
-/** The other end of a job's link. */
+/** The other end of a job's channel. */
 export interface Caller {
   signal?: AbortSignal;
   wants: () => Wants;

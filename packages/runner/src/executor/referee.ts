@@ -52,8 +52,8 @@ export function referee(patience: Patience): Pick<Caller, 'onStall' | 'onDeath'>
 
     onDeath(how, turn) {
       // With observers about, a sudden death could be anybody's doing.
-      const suspect = names.length > 1 ? `${names[0]} or one of its observers` : names[0];
-      return new PluginFault(turn ? names[turn.plugin] : suspect, turn ?? {}, how);
+      const anyOfThem = names.length > 1 ? `${names[0]} or one of its observers` : names[0];
+      return new PluginFault(turn ? names[turn.plugin] : anyOfThem, turn ?? {}, how);
     },
   };
 }

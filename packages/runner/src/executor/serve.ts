@@ -5,7 +5,7 @@ import { messageOf } from '@vnesim/model';
 import type { Pulse } from '@vnesim/results';
 import { installed } from '@vnesim/scenario';
 import { Whereabouts } from '@vnesim/simulation';
-import type { Job, Link, Note } from '../jobs/job.js';
+import type { Job, Channel, Note } from '../jobs/job.js';
 import { checkJob, describeJob } from '../jobs/prepare.js';
 import { runJob } from '../jobs/run-task.js';
 import type { FromChild, ToChild } from './messages.js';
@@ -26,24 +26,24 @@ export function serve(more: readonly Job<never, unknown>[]): void {
 
   const whereabouts = new Whereabouts(memory);
   const kept = {};
-  let link: ParentLink | undefined;
+  let channel: ParentChannel | undefined;
   process.on('message', (message: ToChild) => {
-    if (message.type !== 'start') return link?.receive(message);
+    if (message.type !== 'start') return channel?.receive(message);
     const job = jobs.find(({ name }) => name === message.job) as Job<unknown, unknown>;
-    link = new ParentLink(whereabouts, kept, message.wants);
-    void link.perform(job, message.input);
+    channel = new ParentChannel(whereabouts, kept, message.wants);
+    void channel.perform(job, message.input);
   });
   // A scheduler may signal every process of a job at once.
   for (const signal of ['SIGINT', 'SIGTERM'])
-    process.on(signal, () => link?.receive({ type: 'stop' }));
+    process.on(signal, () => channel?.receive({ type: 'stop' }));
   process.on('uncaughtException', (error) => {
     // A simulation that is under way listens too, and knows whom to name.
     if (process.listenerCount('uncaughtException') > 1) return;
-    if (!link?.fail(error)) exit(1);
+    if (!channel?.fail(error)) exit(1);
   });
 }
 
-class ParentLink implements Link {
+class ParentChannel implements Channel {
   readonly ownsProcess = true;
   readonly #controller = new AbortController();
   readonly signal = this.#controller.signal;
@@ -54,13 +54,13 @@ class ParentLink implements Link {
 
   constructor(
     readonly whereabouts: Whereabouts,
-    readonly kept: Link['kept'],
-    public wants: Link['wants'],
+    readonly kept: Channel['kept'],
+    public wants: Channel['wants'],
   ) {}
 
   async perform(job: Job<unknown, unknown>, input: unknown): Promise<void> {
     const before = lastingResources();
-    // With the channel not holding the process open, Node tells at once if a plugin waits for nothing.
+    // With the pipe to the parent not holding the process open, Node tells at once if a plugin waits for nothing.
     process.channel?.unref();
     this.whereabouts.advance();
     try {
@@ -91,8 +91,8 @@ class ParentLink implements Link {
     if (!('event' in note || 'metrics' in note)) this.#post({});
   }
 
-  /** It runs one breath ahead of the parent, so that the round trip costs no time. */
-  async breathe(pulse: Pulse): Promise<void> {
+  /** It waits only for the answer to the last report, so that the round trip costs no time. */
+  async report(pulse: Pulse): Promise<void> {
     process.channel?.ref();
     await this.#answered;
     process.channel?.unref();

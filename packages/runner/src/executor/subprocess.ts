@@ -49,16 +49,16 @@ export class Subprocess {
   async perform(job: string, input: unknown, caller: Caller): Promise<unknown> {
     const { signal } = caller;
     let stall: Stall | undefined;
-    let verdict: unknown;
-    const condemn = (error: unknown): void => {
-      verdict ??= error;
+    let fault: unknown;
+    const killFor = (error: unknown): void => {
+      fault ??= error;
       this.kill();
     };
     const stop = (): void => this.#send({ type: 'stop' });
     this.#onStall = (latest) => {
       stall = latest ?? undefined;
       const error = latest && caller.onStall(latest);
-      if (error) condemn(error);
+      if (error) killFor(error);
     };
     const ended = new Promise<FromChild['end']>((resolve) => {
       const receive = async ({ notes, pulse, end }: FromChild): Promise<void> => {
@@ -70,7 +70,7 @@ export class Subprocess {
       };
       // A plugin may send messages of its own.
       this.#child.on('message', (message: FromChild) => {
-        if (message?.notes) receive(message).catch(condemn);
+        if (message?.notes) receive(message).catch(killFor);
       });
       this.#onGone = () => resolve(undefined);
       if (!living.has(this)) this.#onGone();
@@ -84,9 +84,9 @@ export class Subprocess {
     this.#child.removeAllListeners('message');
     this.#onStall = undefined;
 
-    if (!end || verdict) {
+    if (!end || fault) {
       const how = await this.#gone;
-      throw verdict ?? caller.onDeath(how, stall);
+      throw fault ?? caller.onDeath(how, stall);
     }
     if (!end.clean) void this.close();
     if ('output' in end) return end.output;

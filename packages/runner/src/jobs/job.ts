@@ -7,7 +7,7 @@ import type { Whereabouts } from '@vnesim/simulation';
 export interface Job<Input, Output> {
   /** How the other process finds it. */
   name: string;
-  perform(input: Input, link: Link): Promise<Output>;
+  perform(input: Input, channel: Channel): Promise<Output>;
 }
 
 /** What a job tells its caller along the way. */
@@ -26,7 +26,7 @@ export interface Wants {
 }
 
 /** A job's way back to its caller. */
-export interface Link {
+export interface Channel {
   readonly signal: AbortSignal;
   readonly ownsProcess: boolean;
   readonly whereabouts: Whereabouts;
@@ -34,6 +34,6 @@ export interface Link {
   /** What the last job here left for the next. */
   readonly kept: { inputs?: { keys: string[]; opened: Inputs } };
   send(note: Note): void;
-  /** Reports how it is doing, and waits if the caller has fallen behind. */
-  breathe(pulse: Pulse): Promise<unknown>;
+  /** Says how it is doing, and waits if the caller has fallen behind. */
+  report(pulse: Pulse): Promise<unknown>;
 }

@@ -11,7 +11,7 @@ import {
   type Scenario,
   type TraceSlot,
 } from '@vnesim/scenario';
-import type { Job, Link } from './job.js';
+import type { Job, Channel } from './job.js';
 
 export const describeJob: Job<{ kind: PluginKind; use: PluginEntry['use'] }, PluginFacts> = {
   name: 'describe',
@@ -37,10 +37,10 @@ export interface CheckedInputs extends Pick<Inputs['scenario'], 'horizon' | 'slo
 /** Reads and checks a scenario's inputs, and packs its trace for the runs to come. */
 export const checkJob: Job<InputsOrder, CheckedInputs> = {
   name: 'check',
-  async perform(order, link) {
+  async perform(order, channel) {
     const warnings: string[] = [];
-    link.kept.inputs = undefined;
-    const { scenario } = await inputsFor(order, link, (warning) => warnings.push(warning));
+    channel.kept.inputs = undefined;
+    const { scenario } = await inputsFor(order, channel, (warning) => warnings.push(warning));
     return { horizon: scenario.horizon, slot: scenario.slot, warnings, trace: order.trace };
   },
 };
@@ -48,7 +48,7 @@ export const checkJob: Job<InputsOrder, CheckedInputs> = {
 /** Opens inputs, and keeps them for the next policy that meets the same. */
 export async function inputsFor(
   { scenario, trace, hashes = {} }: InputsOrder,
-  { kept }: Link,
+  { kept }: Channel,
   warn?: (warning: string) => void,
 ): Promise<Inputs> {
   const keyOf = ({ horizon, slot, ...rest }: Scenario): string =>

@@ -15,7 +15,7 @@ import {
 } from '@vnesim/results';
 import type { RunKey } from '@vnesim/scenario';
 import type { Setup, Simulation } from '@vnesim/simulation';
-import type { Link } from './job.js';
+import type { Channel } from './job.js';
 
 /** Work between checkpoints is at least this many times what one costs, which keeps them near 2%. */
 const WORK_PER_CHECKPOINT = 50;
@@ -33,26 +33,26 @@ export class Recorder {
   readonly saved: Checkpoint | undefined;
   readonly #order: Order;
   readonly #setup: Setup;
-  readonly #link: Link;
+  readonly #channel: Channel;
   readonly #checkpointPath: string;
   readonly #logs: LogFile[] = [];
   #dueAt: number;
   #saving = false;
 
-  constructor(order: Order, setup: Setup, link: Link) {
+  constructor(order: Order, setup: Setup, channel: Channel) {
     const { folder, checkpointEvery } = order;
     this.#order = order;
     this.#setup = setup;
-    this.#link = link;
+    this.#channel = channel;
     this.#checkpointPath = join(folder ?? '', 'checkpoint.bin');
     this.#dueAt = performance.now() + 1000 * checkpointEvery;
     if (folder === undefined) return;
 
-    const stranger = [setup.policy, ...setup.observers].find(({ plugin }) => !plugin.resumable);
-    this.#saving = checkpointEvery > 0 && !stranger;
+    const unresumablePlugin = [setup.policy, ...setup.observers].find(({ plugin }) => !plugin.resumable);
+    this.#saving = checkpointEvery > 0 && !unresumablePlugin;
     const paths = logPaths(folder, order);
     if (!makeFolder(folder)) {
-      this.saved = this.#findCheckpoint(paths, stranger?.label);
+      this.saved = this.#findCheckpoint(paths, unresumablePlugin?.label);
       if (!this.saved) rmSync(this.#checkpointPath, { force: true });
       rmSync(join(folder, 'result.json'), { force: true });
     }
@@ -62,19 +62,19 @@ export class Recorder {
   subscribe(simulation: Simulation): void {
     const [metricsLog, eventsLog] = this.#logs as (LogFile | undefined)[];
     const { slot, horizon, substrate } = this.#setup;
-    const link = this.#link;
+    const channel = this.#channel;
     simulation.metrics$.subscribe((metrics) => {
       const { time } = metrics;
       if (time !== horizon && Math.round(time / slot) % this.#order.metricsEvery !== 0) return;
       metricsLog?.write(JSON.stringify(metrics));
-      if (link.wants.metrics) link.send({ metrics });
+      if (channel.wants.metrics) channel.send({ metrics });
     });
     const format = eventFormatter(substrate);
     const record = (event: Parameters<typeof format>[0]): void => {
-      const line = eventsLog || link.wants.events ? format(event) : undefined;
+      const line = eventsLog || channel.wants.events ? format(event) : undefined;
       if (line === undefined) return;
       eventsLog?.write(line);
-      if (link.wants.events) link.send({ event: line });
+      if (channel.wants.events) channel.send({ event: line });
     };
     simulation.events$.subscribe(record);
     simulation.switches$.subscribe(record);
@@ -114,14 +114,14 @@ export class Recorder {
     }
   }
 
-  #findCheckpoint(logs: readonly string[], stranger: string | undefined): Checkpoint | undefined {
+  #findCheckpoint(logs: readonly string[], unresumable: string | undefined): Checkpoint | undefined {
     const path = this.#checkpointPath;
     const restart = (why: string): undefined => {
       this.#warn(`starting again from time 0, because ${why}`);
     };
-    if (stranger !== undefined && logs.some((log) => existsSync(log))) {
+    if (unresumable !== undefined && logs.some((log) => existsSync(log))) {
       return restart(
-        `${show(stranger)} cannot save its state (it does not declare resumable: true)`,
+        `${show(unresumable)} cannot save its state (it does not declare resumable: true)`,
       );
     }
     if (!existsSync(path)) return undefined;
@@ -145,6 +145,6 @@ export class Recorder {
   }
 
   #warn(warning: string): void {
-    this.#link.send({ warning: `${this.#order.key.policy}: ${warning}` });
+    this.#channel.send({ warning: `${this.#order.key.policy}: ${warning}` });
   }
 }

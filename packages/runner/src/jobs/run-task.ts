@@ -2,13 +2,13 @@ import { setImmediate } from 'node:timers/promises';
 import { type Outcome, removeCheckpoint, type RunSummary, writeResult } from '@vnesim/results';
 import type { RunKey } from '@vnesim/scenario';
 import { PluginFault, type Setup, Simulation } from '@vnesim/simulation';
-import type { Job, Link } from './job.js';
+import type { Job, Channel } from './job.js';
 import { inputsFor, type InputsOrder } from './prepare.js';
 import { Recorder, type RecorderSettings } from './recorder.js';
-import { type Cast, makeSetup } from './setup.js';
+import { type RunPlugins, makeSetup } from './setup.js';
 import { Speedometer } from './speedometer.js';
 
-export interface RunOrder extends InputsOrder, Cast, RecorderSettings {
+export interface RunOrder extends InputsOrder, RunPlugins, RecorderSettings {
   key: RunKey;
   /** The run's own folder. Without one, nothing is written. */
   folder?: string;
@@ -20,13 +20,13 @@ export interface RunOrder extends InputsOrder, Cast, RecorderSettings {
  */
 export const runJob: Job<RunOrder, Outcome> = {
   name: 'run',
-  async perform(order, link) {
+  async perform(order, channel) {
     const { key, folder } = order;
-    const setup = await makeSetup(await inputsFor(order, link), order, link);
-    const recorder = new Recorder(order, setup, link);
+    const setup = await makeSetup(await inputsFor(order, channel), order, channel);
+    const recorder = new Recorder(order, setup, channel);
     let outcome: Outcome;
     try {
-      outcome = await simulate(key, setup, recorder, link);
+      outcome = await simulate(key, setup, recorder, channel);
     } catch (error) {
       if (!(error instanceof PluginFault)) throw error;
       outcome = { status: 'failed', failure: { ...key, message: error.message } };
@@ -45,9 +45,9 @@ async function simulate(
   key: RunKey,
   setup: Setup,
   recorder: Recorder,
-  link: Link,
+  channel: Channel,
 ): Promise<Outcome> {
-  const { signal } = link;
+  const { signal } = channel;
   const simulation = new Simulation(setup, recorder.saved?.snapshot);
   recorder.subscribe(simulation);
 
@@ -57,14 +57,14 @@ async function simulate(
   signal.addEventListener('abort', stop);
   if (signal.aborted) stop();
   const speedometer = new Speedometer(setup.horizon);
-  const breathe = async (): Promise<void> => {
+  const onPause = async (): Promise<void> => {
     recorder.flush();
-    await link.breathe(speedometer.read(simulation.now, simulation.vitals));
+    await channel.report(speedometer.read(simulation.now, simulation.vitals));
     await setImmediate();
     await recorder.checkpoint(simulation, seconds(), signal.aborted);
   };
   try {
-    const results = await simulation.run(breathe);
+    const results = await simulation.run(onPause);
     const run: RunSummary = { ...key, horizon: simulation.now, warmup: setup.warmup, ...results };
     if (!simulation.finished) return { status: 'interrupted', run, seconds: seconds() };
     if (setup.batches > 0) {

@@ -12,11 +12,11 @@ import {
 } from '@vnesim/scenario';
 import type { Setup } from '@vnesim/simulation';
 import { RandomStream } from '@vnesim/workload';
-import type { Link } from './job.js';
+import type { Channel } from './job.js';
 import { requireUnchanged } from './prepare.js';
 
 /** A run's plugins, once they have been found. */
-export interface Cast {
+export interface RunPlugins {
   policy: PluginEntry;
   observers: readonly PluginEntry[];
   /** What their files must still hash to, by path. */
@@ -26,15 +26,15 @@ export interface Cast {
 /** Loads the plugins afresh, for one run. */
 export async function makeSetup(
   { scenario, substrate, requests }: Omit<Inputs, 'substrateData'>,
-  cast: Cast,
-  link: Link,
+  plugins: RunPlugins,
+  channel: Channel,
 ): Promise<Setup> {
-  const { whereabouts, ownsProcess } = link;
-  const { hashes = {} } = cast;
+  const { whereabouts, ownsProcess } = channel;
+  const { hashes = {} } = plugins;
   let changed: Error | undefined;
   const onRead = (file: string, bytes: Uint8Array): void => {
     const hash = digestOf(bytes);
-    if (!(file in hashes)) link.send({ file, hash });
+    if (!(file in hashes)) channel.send({ file, hash });
     else if (hashes[file] !== hash) throw (changed = new Error(hasChanged(file)));
   };
 
@@ -53,9 +53,9 @@ export async function makeSetup(
     return { plugin, label: entry.as ?? plugin.name, options };
   }
 
-  const policy = await configure('Policy', cast.policy, 0);
+  const policy = await configure('Policy', plugins.policy, 0);
   const observers = [];
-  for (const [index, entry] of cast.observers.entries())
+  for (const [index, entry] of plugins.observers.entries())
     observers.push(await configure('Observer', entry, index + 1));
   // Keyed by name, so that a policy's draws do not depend on its label or on which others run.
   const random = new RandomStream(scenario.seed, `policy/${policy.plugin.name}`);

@@ -68,9 +68,9 @@ function hostCheck({ substrate: section }: Scenario, { ids }: Substrate): Check 
       : 'substrate node';
   return ({ nodes }) => {
     for (const { hosts } of nodes) {
-      const stranger = hosts?.find((id) => ids.positionOf(id) === undefined);
-      if (stranger !== undefined)
-        return `"hosts" names ${show(stranger)}, but no ${among} has that id`;
+      const unknownHost = hosts?.find((id) => ids.positionOf(id) === undefined);
+      if (unknownHost !== undefined)
+        return `"hosts" names ${show(unknownHost)}, but no ${among} has that id`;
     }
     return undefined;
   };

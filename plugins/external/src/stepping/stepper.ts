@@ -2,7 +2,7 @@ import type { Draft, PolicyContext } from '@vnesim/policy';
 import { type Tables, tablesOf } from './columns.js';
 import { Placement } from './placement.js';
 import type { StepSettings } from './settings.js';
-import { Sheet } from './sheet.js';
+import { FeatureMatrix } from './feature-matrix.js';
 
 type Context = Pick<PolicyContext, 'substrate' | 'rules' | 'now'>;
 
@@ -46,7 +46,7 @@ export type Layout = Record<keyof Observation, ArrayLayout>;
 export class Stepper {
   readonly layout: Layout;
   readonly observation: Observation;
-  readonly #sheets: Record<keyof Tables, Sheet>;
+  readonly #matrices: Record<keyof Tables, FeatureMatrix>;
   readonly #context: Context;
   readonly #settings: StepSettings;
   #requests = 0;
@@ -55,37 +55,37 @@ export class Stepper {
   constructor(context: Context, settings: StepSettings) {
     const { hosts, links } = context.substrate;
     const tables = tablesOf(context.substrate, context.rules);
-    const sheets = {
-      hosts: new Sheet(tables.hosts, hosts.length),
-      links: new Sheet(tables.links, links.length),
-      node: new Sheet(tables.node, 1),
-      request: new Sheet(tables.request, 1),
+    const matrices = {
+      hosts: new FeatureMatrix(tables.hosts, hosts.length),
+      links: new FeatureMatrix(tables.links, links.length),
+      node: new FeatureMatrix(tables.node, 1),
+      request: new FeatureMatrix(tables.request, 1),
     };
-    const layoutOf = ({ columns }: Sheet, ...rows: number[]): ArrayLayout => ({
+    const layoutOf = ({ columns }: FeatureMatrix, ...rows: number[]): ArrayLayout => ({
       shape: [...rows, columns.length],
       type: 'float32',
       columns,
     });
     this.layout = {
-      hosts: layoutOf(sheets.hosts, hosts.length),
-      links: layoutOf(sheets.links, links.length),
-      node: layoutOf(sheets.node),
-      request: layoutOf(sheets.request),
+      hosts: layoutOf(matrices.hosts, hosts.length),
+      links: layoutOf(matrices.links, links.length),
+      node: layoutOf(matrices.node),
+      request: layoutOf(matrices.request),
       edge_index: { shape: [2, links.length], type: 'int32' },
       action_mask: { shape: [hosts.length + 1], type: 'int8' },
     };
     this.observation = {
-      hosts: sheets.hosts.cells,
-      links: sheets.links.cells,
-      node: sheets.node.cells,
-      request: sheets.request.cells,
+      hosts: matrices.hosts.cells,
+      links: matrices.links.cells,
+      node: matrices.node.cells,
+      request: matrices.request.cells,
       edge_index: Int32Array.from([
         ...links.map(({ source }) => source),
         ...links.map(({ target }) => target),
       ]),
       action_mask: new Int8Array(hosts.length + 1),
     };
-    this.#sheets = sheets;
+    this.#matrices = matrices;
     this.#context = context;
     this.#settings = settings;
   }
@@ -110,16 +110,16 @@ export class Stepper {
         if (hop > 0) links?.push(substrate.linkBetween(path[hop - 1], path[hop]) as number);
       }
     }
-    this.#sheets.hosts.fill(situation, hosts);
-    this.#sheets.links.fill(situation, links);
-    this.#sheets.node.fill(situation);
-    this.#sheets.request.fill(situation);
+    this.#matrices.hosts.fill(situation, hosts);
+    this.#matrices.links.fill(situation, links);
+    this.#matrices.node.fill(situation);
+    this.#matrices.request.fill(situation);
     return this.observation;
   }
 
   /** Once the run is over, all that changes is shown as 0. */
   showEnd(): Observation {
-    for (const sheet of Object.values(this.#sheets)) sheet.clear();
+    for (const matrix of Object.values(this.#matrices)) matrix.clear();
     const mask = this.observation.action_mask;
     mask.fill(0)[mask.length - 1] = 1;
     return this.observation;

@@ -1,7 +1,7 @@
 import type { Column, Situation, Table } from './columns.js';
 
 /** The cells of one table, row by row. */
-export class Sheet {
+export class FeatureMatrix {
   readonly columns: readonly string[];
   readonly cells: Float32Array;
   readonly #rows: readonly number[];

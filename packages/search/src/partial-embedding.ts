@@ -5,10 +5,10 @@ import type { Route, Router } from './router.js';
 
 export const NOWHERE = -1;
 
-export type Saved = Pick<Layout, 'hosts' | 'routes' | 'cost'>;
+export type Saved = Pick<PartialEmbedding, 'hosts' | 'routes' | 'cost'>;
 
 /** A request partly laid out on the network, and what that costs. Nodes and links go by their indexes. */
-export class Layout {
+export class PartialEmbedding {
   readonly network = this.router.network;
   readonly request = this.network.draft.request;
   /** Copies, because frozen arrays are slow to read. */
@@ -43,9 +43,9 @@ export class Layout {
     }
   }
 
-  /** The cost, with about the least that the rest will add, but for some bandwidth. */
-  outlook(but = 0): number {
-    const hops = this.#fewestHops * (this.#bandwidthLeft - but);
+  /** The cost so far, and about the least that the rest will add. @param except bandwidth to leave out */
+  leastTotal(except = 0): number {
+    const hops = this.#fewestHops * (this.#bandwidthLeft - except);
     const paths = this.network.lowestRate < Infinity ? hops * this.network.lowestRate : 0;
     return this.cost + this.cpuLeft * this.lowestCpuPrice + paths;
   }
@@ -67,7 +67,7 @@ export class Layout {
   }
 
   /** The links that have no route, or one with more hops than they might have. */
-  stretched(): Layout['links'] {
+  stretched(): PartialEmbedding['links'] {
     return this.links.filter((_, i) => (this.routes[i]?.length ?? Infinity) > this.#fewestHops);
   }
 
@@ -75,7 +75,7 @@ export class Layout {
     return Math.min(SLACK * this.links[link].maxDelay, Math.max(0, this.#delayLeft));
   }
 
-  /** Places a node and routes it to its placed neighbours, unless that fails or takes the outlook past the limit. */
+  /** Places a node and routes it to its placed neighbours, unless that fails or takes the least total past the limit. */
   add(node: number, host: Host, limit: number): boolean {
     if (host === NOWHERE) return false;
     this.network.open(host);
@@ -84,7 +84,7 @@ export class Layout {
       if (this.hosts[other] === NOWHERE) continue;
       const from = this.hosts[this.links[link].source.index];
       const to = this.hosts[this.links[link].target.index];
-      const most = limit - this.outlook(bandwidth);
+      const most = limit - this.leastTotal(bandwidth);
       this.#setRoute(link, this.router.find(from, to, bandwidth, this.delayLeft(link), most));
       if (this.routes[link]) continue;
       this.remove(node);
