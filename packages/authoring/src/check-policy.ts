@@ -2,7 +2,7 @@ import { existsSync, readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { requestLine, substrateJson } from '@vnesim/formats';
 import { InputError } from '@vnesim/model';
-import { checkOption, type Policy } from '@vnesim/policy';
+import { checkOptions, type Policy } from '@vnesim/policy';
 import { makeFolder, writeWhole } from '@vnesim/results';
 import {
   type Executor,
@@ -26,7 +26,7 @@ import { type ContractSettings, scenarioOf, trialJob } from './contract.js';
 import { shrink } from './shrink.js';
 import { generatedSuites, scenarioSuites } from './suites.js';
 
-const MAX_CASES = 100_000;
+const CASES = { default: 15, min: 1, max: 100_000, integer: true };
 
 /** How to check a policy. Given a scenario, or any part of one, the cases are made from its inputs. */
 export interface CheckOptions
@@ -87,8 +87,8 @@ async function checkWith(
   input: PluginInput<Policy>,
   options: CheckOptions,
 ): Promise<PolicyCheck> {
-  const { cases = 15, seed = 1, answerTimeout = 10 } = options;
-  checkOption('cases', { default: 15, min: 1, max: MAX_CASES, integer: true }, cases);
+  const { seed = 1, answerTimeout = 10 } = options;
+  const { cases } = checkOptions({ cases: CASES }, options);
   const settings = { seed, answerTimeout };
   const given = toEntry(input, resolve(), 'checkPolicy');
   const { entry, facts } = await resolvePlugin('Policy', given, (kind, use) =>

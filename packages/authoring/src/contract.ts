@@ -1,5 +1,5 @@
 import { decode, encode, eventFormatter } from '@vnesim/results';
-import { type Job, type Channel, makeSetup } from '@vnesim/runner';
+import { type Channel, type Job, makeSetup } from '@vnesim/runner';
 import {
   type Inputs,
   makeGrid,

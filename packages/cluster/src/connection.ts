@@ -1,5 +1,5 @@
 import { InputError, messageOf } from '@vnesim/model';
-import { checkOptions, TestedOption } from '@vnesim/policy';
+import { checkOptions } from '@vnesim/policy';
 import { OutputError } from '@vnesim/results';
 import { Queue } from 'bullmq';
 import { Redis } from 'ioredis';
@@ -19,9 +19,7 @@ export interface ConnectionSettings {
   redisTimeout?: number;
 }
 
-const OPTIONS = {
-  redisTimeout: new TestedOption(60, 'a number of seconds above 0', (value) => Number(value) > 0),
-};
+const TIMEOUT = { default: 60, takes: 'a number of seconds above 0', allows: (n: number) => n > 0 };
 
 /** A connection to Redis that rides out a short absence, and keeps the password out of what it says. */
 export class Connection {
@@ -33,7 +31,7 @@ export class Connection {
   #obstacle: unknown;
 
   static async open(settings: ConnectionSettings): Promise<Connection> {
-    const { redisTimeout } = checkOptions<{ redisTimeout: number }>(OPTIONS, settings);
+    const { redisTimeout } = checkOptions({ redisTimeout: TIMEOUT }, settings);
     const connection = new Connection(parseAddress(settings.redis), redisTimeout);
     try {
       await connection.#firstContact();

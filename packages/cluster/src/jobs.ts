@@ -1,4 +1,5 @@
 // From a sweep's tasks to jobs, which mean the same on any machine.
+import { memoised } from '@vnesim/model';
 import type { LogSettings } from '@vnesim/results';
 import {
   type Describe,
@@ -6,6 +7,7 @@ import {
   inputPaths,
   mapInputPaths,
   type PluginEntry,
+  type PluginKind,
   type Task,
   version,
 } from '@vnesim/scenario';
@@ -34,8 +36,7 @@ export async function planJobs(
 ): Promise<Plan> {
   const plan: Plan = { jobs: new Map(), inputs: new Map() };
   const hashes = new Map<string, string>();
-  const policyCall = once((entry: PluginEntry) => callOf('Policy', entry, describe));
-  const observerCall = once((entry: PluginEntry) => callOf('Observer', entry, describe));
+  const call = memoised((kind: PluginKind, entry: PluginEntry) => callOf(kind, entry, describe));
 
   for (const task of tasks) {
     const { policies, observers, ...settings } = task.scenario;
@@ -48,8 +49,8 @@ export async function planJobs(
       formatVersion: JOB_FORMAT_VERSION,
       vnesim: version(),
       settings: mapInputPaths(settings, (path) => hashes.get(path)!),
-      policy: await policyCall(policies[task.policy]),
-      observers: await Promise.all(observers.map(observerCall)),
+      policy: await call('Policy', policies[task.policy]),
+      observers: await Promise.all(observers.map((entry) => call('Observer', entry))),
       logs,
     };
     const text = JSON.stringify(job);
@@ -57,14 +58,4 @@ export async function planJobs(
     plan.jobs.set(`run-${digestOf(JSON.stringify([sweep, task.folder, text]))}`, { task, text });
   }
   return plan;
-}
-
-/** Calls the function once for arguments that are alike. */
-function once<Input, Output>(make: (input: Input) => Output): (input: Input) => Output {
-  const made = new Map<string, Output>();
-  return (input) => {
-    const key = JSON.stringify(input);
-    if (!made.has(key)) made.set(key, make(input));
-    return made.get(key)!;
-  };
 }

@@ -57,7 +57,7 @@ export {
   record,
   unquoted,
 } from './text/values.js';
-export { flatGraphml, requestLine, substrateGraphml, substrateJson } from './write.js';
+export * from './write.js';
 
 // These bring libraries with them, and so are loaded on demand.
 export const loadDates = (): Promise<typeof import('./columns/dates.js')> =>

@@ -72,17 +72,18 @@ export function substrateJson(substrate: SubstrateData): string {
   return `{"nodes":[${rows(nodes)}\n],"links":[${rows(links)}\n]}\n`;
 }
 
-const hasAttributes = (item: { attributes?: Attributes }): boolean => item.attributes !== undefined;
+const hasSome = (item: { attributes?: Attributes }): boolean => item.attributes !== undefined;
+
+export const hasAttributes = (request: RequestData): boolean =>
+  hasSome(request) || request.nodes.some(hasSome) || request.links.some(hasSome);
 
 /** A line of the native trace, without its ending. */
 export function requestLine(request: RequestData): string {
-  const { nodes, links } = request;
-  if (!hasAttributes(request) && !nodes.some(hasAttributes) && !links.some(hasAttributes))
-    return JSON.stringify(request);
+  if (!hasAttributes(request)) return JSON.stringify(request);
   return JSON.stringify({
     ...flatRequest(request),
-    nodes: nodes.map(flatNode),
-    links: links.map(flatVirtualLink),
+    nodes: request.nodes.map(flatNode),
+    links: request.links.map(flatVirtualLink),
   });
 }
 

@@ -52,5 +52,5 @@ const KEYS = [...SOURCE_KEYS, ...Object.keys(EPISODE_OPTIONS), 'onWarning'];
 
 export function episodeSettings(options: EnvironmentOptions): EpisodeSettings {
   refuseUnknownOptions('An environment', options, KEYS);
-  return checkOptions<EpisodeSettings>(EPISODE_OPTIONS, options);
+  return checkOptions(EPISODE_OPTIONS, options);
 }

@@ -3,11 +3,12 @@ import { createInterface } from 'node:readline';
 import type { Readable, Writable } from 'node:stream';
 import { Frame, STEP_PROTOCOL } from '@vnesim/external';
 import { InputError, isRecord, messageOf, show } from '@vnesim/model';
+import { checkOption } from '@vnesim/policy';
 import { Environment, layoutOf, type Step } from './environment.js';
 import { type EnvironmentOptions, episodeSettings } from './options.js';
 import { Source } from './source.js';
 
-const MAX_COUNT = 10_000;
+const COUNT = { default: 1, min: 1, max: 10_000, integer: true };
 
 /** Each step sends these as numbers, and the rest of its `info` only when it has any. */
 const FIGURES = {
@@ -78,10 +79,7 @@ class Session {
   }
 
   async #open(options: EnvironmentOptions, count: unknown): Promise<Reply> {
-    if (!(Number.isInteger(count) && Number(count) >= 1 && Number(count) <= MAX_COUNT))
-      throw new InputError(
-        `The number of environments must be from 1 to ${MAX_COUNT}, not ${show(count)}.`,
-      );
+    checkOption('The number of environments', COUNT, count);
     const settings = episodeSettings(options);
     const source = await Source.open({
       ...options,

@@ -1,6 +1,8 @@
-import { InputError, show } from '@vnesim/model';
+import { checkOption } from '@vnesim/policy';
 import { type Inputs, loadScenario, openInputs, type Scenario, TraceStore } from '@vnesim/scenario';
 import type { EnvironmentOptions } from './options.js';
+
+const SEED = { default: 0, min: 0, max: Number.MAX_SAFE_INTEGER, integer: true };
 
 /** A scenario's inputs for any seed. A trace is parsed once, for all the environments that share this. */
 export class Source {
@@ -27,8 +29,7 @@ export class Source {
   }
 
   inputsFor(seed: number): Promise<Inputs> {
-    if (!Number.isSafeInteger(seed) || seed < 0)
-      throw new InputError(`A seed must be a whole number from 0 to 2^53 - 1, not ${show(seed)}.`);
+    checkOption('A seed', SEED, seed);
     const scenario = { ...this.#scenario, seed };
     return openInputs(scenario, this.#warn, this.#traces.slotFor(scenario));
   }

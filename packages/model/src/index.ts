@@ -51,4 +51,4 @@ export {
 export { isMisspelt, suggest } from './suggest.js';
 export { DELAY_SLACK, meanUtilisationOf, type Terms } from './terms.js';
 export { timeAfter } from './time.js';
-export { groupBy, isRecord, sum } from './values.js';
+export { groupBy, isRecord, memoised, sum } from './values.js';

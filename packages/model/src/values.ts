@@ -18,3 +18,15 @@ export function groupBy<Item, Key>(
   }
   return groups;
 }
+
+/** Calls the function once for arguments that are alike as JSON. */
+export function memoised<Args extends unknown[], Result>(
+  make: (...args: Args) => Result,
+): (...args: Args) => Result {
+  const made = new Map<string, Result>();
+  return (...args) => {
+    const key = JSON.stringify(args);
+    if (!made.has(key)) made.set(key, make(...args));
+    return made.get(key)!;
+  };
+}

@@ -3,40 +3,37 @@ import { InputError, show, suggest } from '@vnesim/model';
 import type { Option, OptionValue } from './options.js';
 
 /** An option of our own whose values `Option` cannot state. */
-export class TestedOption {
-  readonly default: OptionValue;
-
-  /** @param takes says in words what `allows` lets through */
-  constructor(byDefault: OptionValue, readonly takes: string, readonly allows: (value: unknown) => boolean) {
-    this.default = byDefault;
-  }
+export interface TestedOption extends Option {
+  /** What `allows` lets through, in words. */
+  readonly takes: string;
+  allows(value: unknown): boolean;
 }
 
 type Declaration = Option | TestedOption;
 
+export const COUNT: Option = { default: 1, min: 1, integer: true };
+
 /** An option that takes one of some names, the first by default, or a number of something. */
-export function namesOrCount(names: readonly string[], counted: string): TestedOption {
-  return new TestedOption(
-    names[0],
-    `${names.length > 2 ? 'one of ' : ''}${names.join(', ')} or a number of ${counted}`,
-    (value) => names.includes(value as string) || (Number.isInteger(value) && Number(value) >= 1),
-  );
-}
+export const namesOrCount = (names: readonly string[], counted: string): TestedOption => ({
+  default: names[0],
+  takes: `${names.length > 2 ? 'one of ' : ''}${names.join(', ')} or a number of ${counted}`,
+  allows: (value) => names.includes(value as string) || allows(COUNT, value),
+});
 
 /** A value for every option: the one given, or else its default. Other keys are passed over. */
-export function checkOptions<Values>(
-  options: Record<keyof Values & string, Declaration>,
-  given: Partial<Values>,
-): Values {
+export function checkOptions<Given, Name extends keyof Given & string>(
+  options: Record<Name, Declaration>,
+  given: Given,
+): { [Key in Name]: NonNullable<Given[Key]> } {
   const entries = Object.entries<Declaration>(options).map(([name, option]) => [
     name,
-    checkOption(name, option, given[name as keyof Values] ?? option.default),
+    checkOption(name, option, given[name as Name] ?? option.default),
   ]);
-  return Object.fromEntries(entries) as Values;
+  return Object.fromEntries(entries) as { [Key in Name]: NonNullable<Given[Key]> };
 }
 
-/** Returns the value if the option takes it. @param subject is how the error names the option */
-export function checkOption<Value>(subject: string, option: Declaration, value: Value): Value & OptionValue {
+/** @param subject is how the error names the option */
+export function checkOption(subject: string, option: Declaration, value: unknown): OptionValue {
   if (allows(option, value)) return value;
   throw new InputError(`${subject} must be ${describeOption(option)}, not ${show(value)}.`);
 }
@@ -48,7 +45,7 @@ export function refuseUnknownOptions(who: string, given: object, names: readonly
 }
 
 function allows(option: Declaration, value: unknown): value is OptionValue {
-  if (option instanceof TestedOption) return option.allows(value);
+  if ('allows' in option) return option.allows(value);
   const { choices, min = -Infinity, max = Infinity, integer } = option;
   if (typeof value !== typeof option.default) return false;
   if (choices) return choices.includes(value as string);
@@ -60,7 +57,7 @@ function allows(option: Declaration, value: unknown): value is OptionValue {
 
 /** What values an option takes, in words. */
 export function describeOption(option: Declaration): string {
-  if (option instanceof TestedOption) return option.takes;
+  if ('allows' in option) return option.takes;
   const { default: value, choices, min, max, integer } = option;
   if (choices) return `one of ${choices.join(', ')}`;
   const number = integer ? 'a whole number' : 'a number';

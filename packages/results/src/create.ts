@@ -2,7 +2,7 @@ import { existsSync, rmSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { InputError } from '@vnesim/model';
 import { digestOf } from '@vnesim/scenario';
-import { isWithin, makeFolder, removeEmptyFolders, toJson, writeWhole } from './files.js';
+import { isWithin, makeFolder, removeEmptyFolders, writeJson, writeWhole } from './files.js';
 import { safeName } from './layout.js';
 import { withLock } from './lock.js';
 import { holds, obstacleTo } from './obstacles.js';
@@ -54,11 +54,9 @@ export function inNewFolder<Result>(
   makeFolder(folder);
   return withLock(folder, async () => {
     await makeRoom(folder, plan, force);
-    const path = join(folder, 'scenario.yaml');
-    writeWhole(path, plan.yaml);
+    writeWhole(join(folder, 'scenario.yaml'), plan.yaml);
     // The manifest comes last, so a folder that has one has both.
-    const manifest = { ...plan.manifest, scenario: digestOf(plan.yaml) };
-    writeWhole(join(folder, 'manifest.json'), toJson(manifest));
+    writeJson(join(folder, 'manifest.json'), { ...plan.manifest, scenario: digestOf(plan.yaml) });
     return work();
   });
 }

@@ -78,10 +78,8 @@ function realPath(path: string): string {
   return whole === dirname(whole) ? whole : join(realPath(dirname(whole)), basename(whole));
 }
 
-export const toJson = (value: unknown): string => `${JSON.stringify(value, null, 2)}\n`;
-
 export function writeJson(path: string, value: unknown): void {
-  writeWhole(path, toJson(value));
+  writeWhole(path, `${JSON.stringify(value, null, 2)}\n`);
 }
 
 export function readJson(path: string): unknown {

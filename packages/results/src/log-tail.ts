@@ -1,7 +1,7 @@
 import { createReadStream } from 'node:fs';
 import { pipeline } from 'node:stream';
 import { createGunzip } from 'node:zlib';
-import { isRecord } from '@vnesim/model';
+import { parseLine } from './read-log.js';
 import { sizeOf } from './result.js';
 
 /** It keeps between this many lines and twice as many. */
@@ -24,7 +24,9 @@ export class LogTail<Line> {
     const isWhole = size === this.#read.bytes || (await this.#readTo(size));
     const { kept, last } = this.#read;
     if (!isWhole) this.#forget();
-    return (kept.at(-1) === last ? kept : [...kept, last]).flatMap(parse<Line>);
+    return (kept.at(-1) === last ? kept : [...kept, last]).flatMap(
+      (text) => parseLine<Line>(text) ?? [],
+    );
   }
 
   #forget(): void {
@@ -56,14 +58,5 @@ export class LogTail<Line> {
       read.kept = read.kept.filter((_, index) => index % 2 === 0);
       read.stride *= 2;
     }
-  }
-}
-
-function parse<Line>(text: string): Line[] {
-  try {
-    const line: unknown = JSON.parse(text);
-    return isRecord(line) ? [line as Line] : [];
-  } catch {
-    return [];
   }
 }

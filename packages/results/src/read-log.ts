@@ -1,18 +1,24 @@
 import { faultAt, readLines } from '@vnesim/formats';
 import { isRecord } from '@vnesim/model';
 
+/** Undefined if the text is no JSON object. */
+export function parseLine<Line>(text: string): Line | undefined {
+  try {
+    const value: unknown = JSON.parse(text);
+    return isRecord(value) ? (value as Line) : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
 /** Streams a log, a batch of parsed lines at a time. */
 export async function* readLog<Line>(path: string): AsyncGenerator<Line[]> {
   let number = 0;
   for await (const lines of readLines(path)) {
     yield lines.map((line) => {
       number++;
-      try {
-        const value: unknown = JSON.parse(line);
-        if (isRecord(value)) return value as Line;
-      } catch {
-        // Reported below, like any other line that is not an object.
-      }
+      const parsed = parseLine<Line>(line);
+      if (parsed) return parsed;
       throw faultAt(path, number, 'not a JSON object, so the log is damaged');
     });
   }

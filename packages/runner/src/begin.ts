@@ -1,4 +1,5 @@
 // What `run`, `sweep` and `resume` share before their first run.
+import { memoised } from '@vnesim/model';
 import {
   codeOf,
   inNewFolder,
@@ -48,13 +49,8 @@ export function executorSettings(
 
 /** Loads each plugin once, however many times it is listed. */
 export function describingOnce({ describe }: Executor): Describe {
-  const known = new Map<unknown, ReturnType<Describe>>();
-  return (kind, use) => {
-    if (typeof use !== 'string') return describe(kind, use);
-    const facts = known.get(`${kind} ${use}`) ?? describe(kind, use);
-    known.set(`${kind} ${use}`, facts);
-    return facts;
-  };
+  const once = memoised(describe);
+  return (kind, use) => (typeof use === 'string' ? once : describe)(kind, use);
 }
 
 export async function dispatcherFor(

@@ -3,7 +3,7 @@ export type { Cluster, Dispatcher, DispatchSettings, Reporter } from './dispatch
 export { Executor, withExecutor } from './executor/executor.js';
 export { serve } from './executor/serve.js';
 export { generate } from './generate.js';
-export type { Job, Channel } from './jobs/job.js';
+export type { Channel, Job } from './jobs/job.js';
 export { makeSetup } from './jobs/setup.js';
 export { merge } from './merge.js';
 export {

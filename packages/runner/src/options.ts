@@ -1,5 +1,5 @@
 import { availableParallelism } from 'node:os';
-import { checkOption, checkOptions, TestedOption } from '@vnesim/policy';
+import { checkOptions, COUNT } from '@vnesim/policy';
 import type { FolderOptions, LiveRun, LogSettings } from '@vnesim/results';
 import { cpuQuota } from './cpu-quota.js';
 import type { RecorderSettings } from './jobs/recorder.js';
@@ -36,12 +36,10 @@ export interface Workers {
   redisTimeout?: number;
 }
 
-const COUNT = { default: 1, min: 1, integer: true };
-
 const usableCores = (): number => Math.min(availableParallelism(), Math.ceil(cpuQuota()));
 
 export function jobCount({ jobs = usableCores() }: Workers): number {
-  return checkOption('jobs', COUNT, jobs);
+  return checkOptions({ jobs: COUNT }, { jobs }).jobs;
 }
 
 export interface OutputOptions extends FolderOptions, Partial<LogSettings> {
@@ -49,15 +47,16 @@ export interface OutputOptions extends FolderOptions, Partial<LogSettings> {
   checkpointEvery?: number;
 }
 
+const RECORDER_OPTIONS = {
+  log: { default: 'events', choices: ['events', 'metrics', 'none'] },
+  metricsEvery: COUNT,
+  checkpointEvery: { default: 5, takes: 'a number of seconds', allows: (n: number) => n >= 0 },
+};
+
 export function recorderSettings(
   options: OutputOptions,
   defaultLog: LogSettings['log'],
 ): RecorderSettings {
-  const declared = {
-    log: { default: defaultLog, choices: ['events', 'metrics', 'none'] },
-    metricsEvery: COUNT,
-    checkpointEvery: new TestedOption(5, 'a number of seconds', (value) => Number(value) >= 0),
-  };
-  const { log, ...periods } = checkOptions<Omit<RecorderSettings, 'gzip'>>(declared, options);
-  return { log, gzip: options.gzip ?? false, ...periods };
+  const { log = defaultLog, gzip = false, metricsEvery, checkpointEvery } = options;
+  return { ...checkOptions(RECORDER_OPTIONS, { log, metricsEvery, checkpointEvery }), gzip };
 }

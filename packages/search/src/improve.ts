@@ -1,5 +1,5 @@
 // Ruin and recreate: take some nodes out, put them back greedily, and keep what is no worse.
-import { type PartialEmbedding, NOWHERE, type Saved } from './partial-embedding.js';
+import { NOWHERE, type PartialEmbedding, type Saved } from './partial-embedding.js';
 import { CHOICES, type Shortlist } from './shortlist.js';
 
 /** The effort is for each link up to this many, since a step of a larger request costs more. */

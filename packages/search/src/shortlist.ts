@@ -1,6 +1,6 @@
 import type { Host } from '@vnesim/policy';
 import { Dice } from './dice.js';
-import { type PartialEmbedding, NOWHERE } from './partial-embedding.js';
+import { NOWHERE, type PartialEmbedding } from './partial-embedding.js';
 import type { Network } from './network.js';
 
 /** No choice weighs more than this many nodes, links or allowed hosts, which bounds its cost. */
@@ -105,7 +105,8 @@ export class Shortlist {
       this.#saving[host] = -1;
       if (score >= secondScore || !partial.fits(node, host)) continue;
       // A new host that may be shared is judged as if the rest of the request filled it.
-      const wanted = partial.colocation && guests[host] === 0 ? Math.max(own, partial.cpuLeft) : own;
+      const wanted =
+        partial.colocation && guests[host] === 0 ? Math.max(own, partial.cpuLeft) : own;
       const taken = freeCpu[host] < wanted ? freeCpu[host] : wanted;
       score += (prices.load?.(host, cpu[host] + taken) ?? 0) - loadPrice[host];
       score += (wanted - taken) * this.spillPrice - taken * partial.lowestCpuPrice;

@@ -12,7 +12,7 @@ import {
 import type { RequestData } from '@vnesim/model';
 import { heldTrace } from './held.js';
 import { RequestReader, withoutSettings } from './request-reader.js';
-import type { Context, Found, TraceSource } from './source.js';
+import { type Context, type Found, type TraceSource, warnOfStrays } from './source.js';
 
 export const GRAPH_FILE = /^(?!p_net\.|substrate\.)(.+)\.(gml|graphml|json)(\.gz)?$/i;
 
@@ -49,9 +49,6 @@ export async function graphFolder(
   if (found.length > 1 && found.every(({ request }) => request.id === found[0].request.id))
     found.forEach(({ request }, index) => (request.id = stems[index]));
   const strays = names.filter((name) => !GRAPH_FILE.test(name));
-  if (strays.length > 0)
-    context.warnings.add(
-      `files left out, as they are not the graphs of requests: ${strays.slice(0, 5).join(', ')}${strays.length > 5 ? ' and more' : ''}`,
-    );
+  warnOfStrays(strays, 'the graphs of requests', context);
   return heldTrace('graphs', found);
 }

@@ -15,7 +15,7 @@ import {
 } from '@vnesim/formats';
 import { InputError, type RequestData } from '@vnesim/model';
 import { RequestReader } from './request-reader.js';
-import type { Context, Found, Site, TraceSource } from './source.js';
+import { type Context, type Found, type Site, type TraceSource, warnOfStrays } from './source.js';
 
 export const REQUEST_FILE = /^req(\d+)\.txt(\.gz)?$/i;
 
@@ -37,10 +37,7 @@ export async function requestFolder(
 
   const source = await requestFiles(paths, context);
   const strays = names.filter((name) => !REQUEST_FILE.test(name));
-  if (strays.length > 0)
-    context.warnings.add(
-      `files left out, as they are not named like req0.txt: ${strays.slice(0, 5).join(', ')}${strays.length > 5 ? ' and more' : ''}`,
-    );
+  warnOfStrays(strays, 'named like req0.txt', context);
   const gap = paths.findIndex((path, index) => numberOf(path) !== numberOf(paths[0]) + index);
   if (gap > 0)
     context.warnings.add(`the numbering has gaps, the first at req${numberOf(paths[0]) + gap}.txt`);

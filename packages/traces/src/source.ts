@@ -44,3 +44,9 @@ export interface TraceSource {
   substrate?: string;
   read(skip: number): AsyncIterable<Found[]> | Iterable<Found[]>;
 }
+
+/** Names the files in a folder that its reader passes over. */
+export function warnOfStrays(strays: readonly string[], not: string, { warnings }: Context): void {
+  const listed = `${strays.slice(0, 5).join(', ')}${strays.length > 5 ? ' and more' : ''}`;
+  if (strays.length > 0) warnings.add(`files left out, as they are not ${not}: ${listed}`);
+}

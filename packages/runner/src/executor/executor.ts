@@ -14,7 +14,7 @@ import {
 } from '@vnesim/scenario';
 import { PluginFault, pluginNames } from '@vnesim/simulation';
 import { Pool } from 'tarn';
-import type { Job, Channel } from '../jobs/job.js';
+import type { Channel, Job } from '../jobs/job.js';
 import { type CheckedInputs, checkJob, describeJob } from '../jobs/prepare.js';
 import type { RecorderSettings } from '../jobs/recorder.js';
 import { runJob } from '../jobs/run-task.js';

@@ -1,5 +1,5 @@
 import { Whereabouts } from '@vnesim/simulation';
-import type { Job, Channel } from '../jobs/job.js';
+import type { Channel, Job } from '../jobs/job.js';
 import type { Caller, Stall } from './messages.js';
 
 /** Does a job in this process, which nothing shields from its plugins. */

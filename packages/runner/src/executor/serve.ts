@@ -5,7 +5,7 @@ import { messageOf } from '@vnesim/model';
 import type { Pulse } from '@vnesim/results';
 import { installed } from '@vnesim/scenario';
 import { Whereabouts } from '@vnesim/simulation';
-import type { Job, Channel, Note } from '../jobs/job.js';
+import type { Channel, Job, Note } from '../jobs/job.js';
 import { checkJob, describeJob } from '../jobs/prepare.js';
 import { runJob } from '../jobs/run-task.js';
 import type { FromChild, ToChild } from './messages.js';

@@ -11,7 +11,7 @@ import {
   type Scenario,
   type TraceSlot,
 } from '@vnesim/scenario';
-import type { Job, Channel } from './job.js';
+import type { Channel, Job } from './job.js';
 
 export const describeJob: Job<{ kind: PluginKind; use: PluginEntry['use'] }, PluginFacts> = {
   name: 'describe',

@@ -33,6 +33,7 @@ export class Recorder {
   readonly saved: Checkpoint | undefined;
   readonly #order: Order;
   readonly #setup: Setup;
+  readonly #plugins: readonly (Setup['policy'] | Setup['observers'][number])[];
   readonly #channel: Channel;
   readonly #checkpointPath: string;
   readonly #logs: LogFile[] = [];
@@ -43,12 +44,13 @@ export class Recorder {
     const { folder, checkpointEvery } = order;
     this.#order = order;
     this.#setup = setup;
+    this.#plugins = [setup.policy, ...setup.observers];
     this.#channel = channel;
     this.#checkpointPath = join(folder ?? '', 'checkpoint.bin');
     this.#dueAt = performance.now() + 1000 * checkpointEvery;
     if (folder === undefined) return;
 
-    const unresumablePlugin = [setup.policy, ...setup.observers].find(({ plugin }) => !plugin.resumable);
+    const unresumablePlugin = this.#plugins.find(({ plugin }) => !plugin.resumable);
     this.#saving = checkpointEvery > 0 && !unresumablePlugin;
     const paths = logPaths(folder, order);
     if (!makeFolder(folder)) {
@@ -92,8 +94,7 @@ export class Recorder {
     if (!snapshot) return;
     const { key, checkpointEvery } = this.#order;
     const logs = Object.fromEntries(this.#logs.map((log) => [basename(log.path), log.sync()]));
-    const { policy, observers } = this.#setup;
-    const versions = [policy, ...observers].map(({ plugin }) => plugin.version);
+    const versions = this.#plugins.map(({ plugin }) => plugin.version);
     const fault = writeCheckpoint(this.#checkpointPath, { key, snapshot, logs, seconds, versions });
     if (fault) {
       this.#saving = false;
@@ -114,7 +115,7 @@ export class Recorder {
     }
   }
 
-  #findCheckpoint(logs: readonly string[], unresumable: string | undefined): Checkpoint | undefined {
+  #findCheckpoint(logs: readonly string[], unresumable?: string): Checkpoint | undefined {
     const path = this.#checkpointPath;
     const restart = (why: string): undefined => {
       this.#warn(`starting again from time 0, because ${why}`);
@@ -129,16 +130,12 @@ export class Recorder {
     if (typeof saved === 'string') return restart(`the checkpoint ${path} ${saved}`);
     if (JSON.stringify(saved.key) !== JSON.stringify(this.#order.key))
       return restart(`the checkpoint ${path} is another run's`);
-    const { policy, observers } = this.#setup;
-    const changed = [policy, ...observers].find(
+    const changed = this.#plugins.find(
       ({ plugin }, index) => plugin.version !== saved.versions?.[index],
     );
     if (changed)
       return restart(`the checkpoint ${path} is from another version of ${show(changed.label)}`);
-    if (
-      !saved.exact &&
-      hasViewsOfOneBuffer([policy, ...observers].map(({ plugin }) => plugin.state?.()))
-    )
+    if (!saved.exact && hasViewsOfOneBuffer(this.#plugins.map(({ plugin }) => plugin.state?.())))
       return restart(`the checkpoint ${path} is from a version that parted views of one buffer`);
     const short = logs.find((log) => (sizeOf(log) ?? -1) < saved.logs[basename(log)].bytes);
     return short ? restart(`${short} is shorter than its checkpoint records`) : saved;

@@ -2,10 +2,10 @@ import { setImmediate } from 'node:timers/promises';
 import { type Outcome, removeCheckpoint, type RunSummary, writeResult } from '@vnesim/results';
 import type { RunKey } from '@vnesim/scenario';
 import { PluginFault, type Setup, Simulation } from '@vnesim/simulation';
-import type { Job, Channel } from './job.js';
+import type { Channel, Job } from './job.js';
 import { inputsFor, type InputsOrder } from './prepare.js';
 import { Recorder, type RecorderSettings } from './recorder.js';
-import { type RunPlugins, makeSetup } from './setup.js';
+import { makeSetup, type RunPlugins } from './setup.js';
 import { Speedometer } from './speedometer.js';
 
 export interface RunOrder extends InputsOrder, RunPlugins, RecorderSettings {

@@ -1,7 +1,7 @@
 // A checked trace in a binary form that is several times quicker to read than its text. It lasts
 // only for one command, so its layout is free to change.
 import * as fs from 'node:fs';
-import { type Carried, setOwn } from '@vnesim/formats';
+import { type Carried, hasAttributes, setOwn } from '@vnesim/formats';
 import type { Attributes, RequestData } from '@vnesim/model';
 
 /** A byte below these is a small whole number that stands for itself. */
@@ -17,8 +17,6 @@ const FRAME_BYTES = 1 << 16;
 interface Owner {
   attributes?: Attributes;
 }
-
-const hasAttributes = ({ attributes }: Owner): boolean => attributes !== undefined;
 
 export class TracePacker {
   readonly #file: number;
@@ -51,7 +49,7 @@ export class TracePacker {
       this.#put(link.target);
       this.#put(link.bandwidth);
     }
-    const hasAny = hasAttributes(request) || nodes.some(hasAttributes) || links.some(hasAttributes);
+    const hasAny = hasAttributes(request);
     this.#put(Number(hasAny));
     if (hasAny) {
       this.#putAttributes(request);

@@ -2,7 +2,13 @@ import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { unquoted } from '@vnesim/formats';
 import { InputError, isRecord } from '@vnesim/model';
-import { checkOption, type Option, type OptionSpecs, type OptionValue, refuseUnknownOptions } from '@vnesim/policy';
+import {
+  checkOption,
+  type Option,
+  type OptionSpecs,
+  type OptionValue,
+  refuseUnknownOptions,
+} from '@vnesim/policy';
 
 /** A plugin's options in their long form, once its author's declarations are checked. */
 export function declaredOptions(who: string, specs: OptionSpecs = {}): Record<string, Option> {
@@ -40,8 +46,7 @@ export function optionValues(
     if (!option.path || value === '') return [name, value];
     const path = resolve(base, String(value));
     if (existsSync(path)) return [name, path];
-    throw new InputError(`${subject} names ${path}, which is not there. Check the path.`,
-    );
+    throw new InputError(`${subject} names ${path}, which is not there. Check the path.`);
   });
   return Object.fromEntries(entries);
 }
