@@ -424,6 +424,9 @@ importers:
       '@vnesim/policy':
         specifier: workspace:*
         version: link:../policy
+      eventemitter3:
+        specifier: ^5.0.4
+        version: 5.0.4
       rxjs:
         specifier: ^7.8.2
         version: 7.8.2

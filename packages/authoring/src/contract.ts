@@ -100,7 +100,7 @@ async function play(
     if (line) played.lines.push(line);
   };
   simulation.events$.subscribe(record);
-  simulation.switches$.subscribe(record);
+  simulation.network$.subscribe(record);
 
   const saveAtHalfTime = async (): Promise<void> => {
     if (played.middle || !setup.policy.plugin.resumable || arrived < found.requests.length / 2)

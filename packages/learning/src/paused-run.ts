@@ -46,7 +46,7 @@ export class PausedRun {
       whereabouts: new Whereabouts(),
       ownsProcess: false,
     });
-    merge(this.#simulation.events$, this.#simulation.switches$).subscribe(() => {
+    merge(this.#simulation.events$, this.#simulation.network$).subscribe(() => {
       if (this.#network.power !== this.#meter.power) this.#readMeter();
     });
   }

@@ -32,20 +32,25 @@ export interface PartialEmbedding {
   readonly paths: readonly (Path | undefined)[];
 }
 
-/** The hosts that an embedding needs to be on. One may be listed more than once. */
-export function hostsNeeded({ hosts, paths }: PartialEmbedding, { power }: Substrate): Host[] {
-  const needed = hosts.filter((host) => host >= 0);
-  for (const path of power.transitNodesOn ? paths : [])
-    for (let hop = 1; path && hop < path.length - 1; hop++) needed.push(path[hop]);
-  return needed;
+/** Each path that an embedding holds, with the bandwidth that it takes on every hop. */
+export function forEachPath(
+  { links }: Request,
+  { paths }: PartialEmbedding,
+  visit: (path: Path, bandwidth: number) => void,
+): void {
+  for (let i = 0; i < links.length; i++) {
+    const path = paths[i];
+    if (path && path.length > 1) visit(path, links[i].bandwidth);
+  }
 }
 
-/** What its nodes earn, plus each link's bandwidth times the hops of its path. */
-export function costOf(request: Request, { paths }: PartialEmbedding): number {
-  const { links, bandwidthWeight } = request;
+/** What its nodes earn, plus each path's bandwidth times its hops. */
+export function costOf(request: Request, embedding: PartialEmbedding): number {
+  const { bandwidthWeight } = request;
   let cost = request.nodeRevenue;
-  for (let i = 0; i < links.length; i++)
-    cost += bandwidthWeight * links[i].bandwidth * ((paths[i]?.length ?? 1) - 1);
+  forEachPath(request, embedding, (path, bandwidth) => {
+    cost += bandwidthWeight * bandwidth * (path.length - 1);
+  });
   return cost;
 }
 

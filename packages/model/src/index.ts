@@ -12,16 +12,9 @@ export {
   type VirtualNodeAttributes,
 } from './attributes.js';
 export { Components } from './components.js';
-export {
-  costOf,
-  type Embedding,
-  hostsNeeded,
-  type Lease,
-  overLimit,
-  type Path,
-} from './embedding.js';
+export { costOf, type Embedding, type Lease, overLimit, type Path } from './embedding.js';
 export { InputError, messageOf, shellWord, show } from './errors.js';
-export { type HostState, HostStates, type SavedStates } from './host-states.js';
+export { type HostState, HostStates, type Switching } from './host-states.js';
 export { type Id, IdIndex } from './ids.js';
 export { type Booking, Ledger } from './ledger.js';
 export { ANY_SIGN, type Metric, metric, METRICS, metricTable } from './metric-table.js';
@@ -34,7 +27,9 @@ export {
   powerBound,
   type PowerSettings,
   type Transition,
+  wattsToCarry,
 } from './power.js';
+export { PowerMeter } from './power-meter.js';
 export { firstRepeat } from './repeats.js';
 export { Request, type RequestData, type VirtualLink, type VirtualNode } from './request.js';
 export { DEFAULT_RULES, type Rules } from './rules.js';

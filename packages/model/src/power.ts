@@ -116,6 +116,15 @@ export function hostWatts({ idle, peak, curve }: Curved, utilisation: number): n
   return curve[before] + (curve[before + 1] - curve[before]) * (place - before);
 }
 
+/** What a link draws for a load, beside the `power` that it draws for being on. */
+export function wattsToCarry(
+  { power, peak }: { power: number; peak: number },
+  load: number,
+  capacity: number,
+): number {
+  return peak !== power && capacity > 0 ? ((peak - power) * load) / capacity : 0;
+}
+
 /** What a host would draw when full, if all its CPU came at the best rate of its curve. That is at a corner. */
 function thriftiestPeak({ peak, curve = [] }: Omit<Curved, 'idle'>): number {
   return curve.reduce(

@@ -1,7 +1,15 @@
 import test from 'ava';
 import fc from 'fast-check';
-import { near, network } from '../../../test/support.js';
-import { Adjacency, DEFAULT_POWER, Ledger, powerBound, Substrate } from '../dist/index.js';
+import { near, network, request } from '../../../test/support.js';
+import {
+  Adjacency,
+  DEFAULT_POWER,
+  Ledger,
+  powerBound,
+  PowerMeter,
+  Request,
+  Substrate,
+} from '../dist/index.js';
 
 const line = network(
   [100, 50, 80],
@@ -19,19 +27,21 @@ test('0.1 and 0.2 fill 0.3 exactly', (t) => {
   }
   t.is(ledger.cpu.free(0), 0);
   t.is(ledger.bandwidth.free(0), 0);
-  t.is(ledger.overdrawn({ hosts: [0], paths: [[0, 1]] }), undefined);
+  const pair = new Request(request(0, 0, 1, [0, 0], [[0, 1, 0]]));
+  t.is(ledger.overdrawn(ledger.bookingOf(pair, { hosts: [0, 1], paths: [[0, 1]] })), undefined);
 });
 
 test('power counts hosts by their load, transit nodes at idle, and each link once', (t) => {
   const ledger = new Ledger(new Substrate(line));
+  const meter = new PowerMeter(ledger);
   ledger.bookNode(0, 20, 1);
   ledger.bookNode(2, 40, 1);
   ledger.bookPath([0, 1, 2], 3, 1);
   ledger.bookPath([2, 1, 0], 0, 1);
-  t.is(ledger.nodePower, 180 + 150 + 225);
-  t.is(ledger.linkPower, 30);
+  t.is(meter.hosts, 180 + 150 + 225);
+  t.is(meter.links, 30);
   ledger.bookPath([0, 1, 2], 3, -1);
-  t.is(ledger.power, 585, 'a demand of zero keeps its path on');
+  t.is(meter.total, 585, 'a demand of zero keeps its path on');
 });
 
 test('transit nodes can be free, and a node or link can have figures of its own', (t) => {
@@ -42,7 +52,7 @@ test('transit nodes can be free, and a node or link can have figures of its own'
   ledger.bookNode(0, 20, 1);
   ledger.bookNode(2, 0, 1);
   ledger.bookPath([0, 1, 2], 3, 1);
-  t.is(ledger.power, 30 + 150 + 15 + 1);
+  t.is(new PowerMeter(ledger).total, 30 + 150 + 15 + 1);
   t.is(ledger.nodesOn, 2);
 });
 
@@ -53,14 +63,16 @@ test('giving everything back, in any order, restores the initial network exactly
     (bookings) => {
       const substrate = new Substrate(line);
       const ledger = new Ledger(substrate);
+      const meter = new PowerMeter(ledger);
       const book = ([host, demand], sign) => {
         ledger.bookNode(host, demand, sign);
         ledger.bookPath([0, 1, 2].slice(host), demand, sign);
       };
       for (const booking of bookings) book(booking, 1);
       for (const booking of bookings.toSorted((a, b) => a[2] - b[2])) book(booking, -1);
-      t.deepEqual(ledger, new Ledger(substrate));
-      t.deepEqual([ledger.power, ledger.cpu.used, ledger.cpu.free(1)], [0, 0, 50]);
+      const fresh = new Ledger(substrate);
+      t.deepEqual([meter, ledger], [new PowerMeter(fresh), fresh]);
+      t.deepEqual([meter.total, ledger.cpu.used, ledger.cpu.free(1)], [0, 0, 50]);
     },
   );
   fc.assert(property, { seed: 1 });

@@ -3,7 +3,6 @@ import {
   DELAY_SLACK,
   type Embedding,
   type Host,
-  hostsNeeded,
   type Lease,
   type Ledger,
   hostWatts,
@@ -59,13 +58,13 @@ export class Draft extends Load {
   readonly #isBarred: ((host: Host) => boolean) | undefined;
 
   constructor(bench: Workbench, request: Request, lease?: Lease) {
-    super(bench.scratch, bench.states);
+    super(bench.scratch, bench.states, bench.scratchPower);
     this.request = request;
     this.substrate = bench.view;
     this.#bench = bench;
     this.#scratch = bench.scratch;
     this.#holdings = new Holdings(bench.scratch, request, lease);
-    this.#isBarred = lease && bench.states.barredFor(lease);
+    this.#isBarred = this.#holdings.held && bench.states.barredFor(this.#holdings.held);
   }
 
   protected override refresh(): void {
@@ -203,7 +202,7 @@ export class Draft extends Load {
    * is on.
    */
   get start(): number {
-    return this.#holdings.replaces?.start ?? this.#bench.states.startOf(this.#holdings);
+    return this.#holdings.replaces?.start ?? this.#bench.states.startOf(this.#holdings.booking);
   }
 
   /** The request's `nodeRevenue`, plus bandwidth × hops for each link that has a path. */
@@ -235,11 +234,10 @@ export class Draft extends Load {
   get overfull(): boolean {
     this.refresh();
     const scratch = this.#scratch;
-    if (this.#isBarred && hostsNeeded(this.#holdings, scratch.substrate).some(this.#isBarred))
-      return true;
-    return (
-      (scratch.overdrawn(this.#holdings) ??
-        overLimit(this.request, this.#holdings, scratch.substrate)) !== undefined
+    const { booking } = this.#holdings;
+    if (this.#isBarred && scratch.hostsNeeded(booking).some(this.#isBarred)) return true;
+    return Boolean(
+      scratch.overdrawn(booking) ?? overLimit(this.request, this.#holdings, scratch.substrate),
     );
   }
 

@@ -1,4 +1,13 @@
-import type { Host, Lease, Ledger, Path, Request, VirtualLink, VirtualNode } from '@vnesim/model';
+import type {
+  Booking,
+  Host,
+  Lease,
+  Ledger,
+  Path,
+  Request,
+  VirtualLink,
+  VirtualNode,
+} from '@vnesim/model';
 
 export const UNPLACED = -1;
 
@@ -12,6 +21,8 @@ const FEW_NODES = 32;
 export class Holdings {
   readonly hosts: Host[] = [];
   readonly paths: (Path | undefined)[] = [];
+  /** What the request holds in the real ledger. */
+  readonly held: Booking | undefined;
   readonly #scratch: Ledger;
   /** The delay of all its paths, once asked for, and how often that has been adjusted since. */
   #delay: number | undefined;
@@ -26,6 +37,7 @@ export class Holdings {
     readonly replaces: Lease | undefined,
   ) {
     this.#scratch = scratch;
+    this.held = replaces && scratch.bookingOf(request, replaces);
     for (let i = 0; i < request.nodes.length; i++)
       this.hosts.push(replaces ? replaces.hosts[i] : UNPLACED);
     for (let i = 0; i < request.links.length; i++) this.paths.push(replaces?.paths[i]);
@@ -38,6 +50,10 @@ export class Holdings {
     return this.#guests ? this.#guests[host] > 0 : this.hosts.includes(host);
   }
 
+  get booking(): Booking {
+    return this.#scratch.bookingOf(this.request, this);
+  }
+
   get delay(): number {
     return (this.#delay ??= this.paths.reduce((total, path) => total + this.delayOf(path), 0));
   }
@@ -48,8 +64,8 @@ export class Holdings {
 
   /** Puts all of it on the scratch ledger in place of its lease or, with -1, takes it off again. */
   book(sign: 1 | -1): void {
-    this.#scratch.book(this.request, this, sign);
-    if (this.replaces) this.#scratch.book(this.request, this.replaces, sign === 1 ? -1 : 1);
+    this.#scratch.post(this.booking, sign);
+    if (this.held) this.#scratch.post(this.held, sign === 1 ? -1 : 1);
   }
 
   setHost(node: VirtualNode, host: Host): void {

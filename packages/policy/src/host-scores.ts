@@ -32,7 +32,7 @@ export class HostScores {
     this.#ledger = ledger;
     this.#order = new HostOrder(length);
     this.#isStale = new Uint8Array(length);
-    ledger.onHostChange = (host) => this.#forget(host);
+    ledger.listeners.push(this);
   }
 
   /** The host of the highest score that has the CPU and passes the test. */
@@ -63,7 +63,7 @@ export class HostScores {
 
   #rescore(network: Network, score: HostScore, distinct: boolean): void {
     if (score !== this.#score || distinct !== this.#distinct)
-      this.#isStale.forEach((_, host) => this.#forget(host));
+      this.#isStale.forEach((_, host) => this.hostChanged(host));
     this.#score = score;
     this.#distinct = distinct;
     for (let host = this.#stale.at(-1); host !== undefined; host = this.#stale.at(-1)) {
@@ -74,7 +74,7 @@ export class HostScores {
     }
   }
 
-  #forget(host: Host): void {
+  hostChanged(host: Host): void {
     if (this.#isStale[host] === 0) this.#stale.push(host);
     this.#isStale[host] = 1;
   }

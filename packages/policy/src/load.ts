@@ -3,6 +3,7 @@ import {
   type HostState,
   type HostStates,
   type Ledger,
+  type PowerMeter,
   show,
   suggest,
 } from '@vnesim/model';
@@ -16,8 +17,10 @@ import { countHops } from './routing/hop-count.js';
 export class Load {
   readonly #ledger: Ledger;
   readonly #states: HostStates;
+  readonly #meter: () => PowerMeter;
 
-  constructor(ledger: Ledger, states: HostStates) {
+  constructor(ledger: Ledger, states: HostStates, meter: () => PowerMeter) {
+    this.#meter = meter;
     this.#states = states;
     this.#ledger = ledger;
   }
@@ -28,7 +31,7 @@ export class Load {
   /** The watts that the whole network draws. */
   get power(): number {
     this.refresh();
-    return this.#ledger.power;
+    return this.#meter().total;
   }
 
   /** The CPU that a host has free. */

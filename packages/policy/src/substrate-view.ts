@@ -6,9 +6,11 @@ import {
   hostWatts,
   type Region,
   type Path,
+  type PowerMeter,
   type Substrate,
   type SubstrateLink,
   type SubstrateNode,
+  wattsToCarry,
 } from '@vnesim/model';
 import type { Graph } from 'ngraph.graph';
 import { Load } from './load.js';
@@ -42,8 +44,8 @@ export class SubstrateView extends Load {
   #graph?: Graph<SubstrateNode, SubstrateLink>;
   #adjacency?: Adjacency;
 
-  constructor(ledger: Ledger, states: HostStates) {
-    super(ledger, states);
+  constructor(ledger: Ledger, states: HostStates, meter: () => PowerMeter) {
+    super(ledger, states, meter);
     const { substrate } = ledger;
     this.#substrate = substrate;
     this.hosts = Object.freeze(substrate.nodes.map((node) => node.index));
@@ -86,6 +88,12 @@ export class SubstrateView extends Load {
   /** The watts that a host draws when it is on, at a utilisation from 0 to 1. */
   wattsAt(host: Host, utilisation: number): number {
     return hostWatts(this.nodes[host], utilisation);
+  }
+
+  /** The watts that some bandwidth adds to a link that is on. */
+  wattsToCarry(link: number, bandwidth: number): number {
+    const { links } = this.#substrate;
+    return wattsToCarry(links[link], bandwidth, links[link].bandwidth);
   }
 
   /** The region that a host is in, or undefined if the scenario has none. */

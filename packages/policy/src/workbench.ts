@@ -1,4 +1,4 @@
-import { type Booking, HostStates, Ledger, type Rules } from '@vnesim/model';
+import { HostStates, Ledger, PowerMeter, type Rules } from '@vnesim/model';
 import type { Holdings } from './holdings.js';
 import { HostScores } from './host-scores.js';
 import { Router } from './routing/router.js';
@@ -10,40 +10,42 @@ import { SubstrateView } from './substrate-view.js';
  */
 export class Workbench {
   readonly view: SubstrateView;
+  /** Of the real ledger. */
+  readonly power: PowerMeter;
   readonly scratch: Ledger;
   readonly router: Router;
   readonly states: HostStates;
   #shown: Holdings | undefined;
   #hostScores?: HostScores;
+  #scratchPower?: PowerMeter;
 
   constructor(
-    ledger: Ledger,
+    readonly ledger: Ledger,
     readonly rules: Rules,
     now: () => number = () => 0,
   ) {
     this.scratch = new Ledger(ledger.substrate);
-    this.states = new HostStates(ledger, this.scratch, now);
-    this.view = new SubstrateView(ledger, this.states);
+    this.power = new PowerMeter(ledger);
+    this.states = new HostStates(ledger, now);
+    this.view = new SubstrateView(ledger, this.states, () => this.power);
     this.router = new Router(this.scratch);
   }
 
-  /** Made on first use, so that other policies do not pay for keeping it. */
+  // These two are made on first use, so that other policies do not pay for keeping them.
+
   get hostScores(): HostScores {
     return (this.#hostScores ??= new HostScores(this.scratch));
   }
 
-  /** Repeats a booking made in the real ledger. */
-  follow(booking: Booking, sign: 1 | -1): void {
-    this.scratch.post(booking, sign);
-  }
+  readonly scratchPower = (): PowerMeter => (this.#scratchPower ??= new PowerMeter(this.scratch));
 
   /** What the network would draw with no draft, once every boot and shutdown under way is over. */
   get settledPower(): number {
-    if (!this.states.engaged) return this.view.power;
+    if (!this.states.switching) return this.power.total;
     this.#shown?.book(-1);
-    const { power } = this.scratch;
+    const { total } = this.scratchPower();
     this.#shown?.book(1);
-    return power;
+    return total;
   }
 
   show(holdings: Holdings): void {

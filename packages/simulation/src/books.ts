@@ -9,20 +9,25 @@ import {
   Request,
   type RequestData,
   type Rules,
-  type SavedStates,
   show,
   type Substrate,
   timeAfter,
 } from '@vnesim/model';
-import { type Decision, Draft, type KeepOn, type SimulationEvent, Workbench } from '@vnesim/policy';
-import { faultInKeepOn, faultInLoad, faultInMove, faultInShape } from './check.js';
+import {
+  type Decision,
+  Draft,
+  type Proposal,
+  type SimulationEvent,
+  Workbench,
+} from '@vnesim/policy';
+import { faultInLoad, faultInMove, faultInShape } from './check.js';
 import { Register } from './register.js';
+import type { Signals } from './signals.js';
 
 export interface SavedBooks {
   held: RequestData[];
   waiting: RequestData[];
   leases: (Embedding & { request: RequestData; start?: number; departure: number })[];
-  states?: SavedStates;
 }
 
 /**
@@ -41,13 +46,13 @@ export class Books {
   readonly leases = new Register<Lease>();
   readonly #bookings = new Register<Booking>();
   readonly #stayingOn: readonly Path[];
-  readonly #rules: Rules;
+  readonly #signals: Signals;
 
-  constructor(substrate: Substrate, rules: Rules, now: () => number) {
+  constructor(substrate: Substrate, rules: Rules, now: () => number, signals: Signals) {
     this.ledger = new Ledger(substrate);
     this.bench = new Workbench(this.ledger, rules, now);
     this.#stayingOn = substrate.nodes.map(({ index }) => Object.freeze([index]));
-    this.#rules = rules;
+    this.#signals = signals;
   }
 
   hold(request: Request): void {
@@ -109,17 +114,11 @@ export class Books {
     };
   }
 
-  /** Returns the fault in words, if there is one. */
-  keepOn(wish: KeepOn): string | undefined {
-    const fault = faultInKeepOn(wish, this.ledger.substrate);
-    if (!fault) this.bench.states.keep(wish.host, wish.until);
-    return fault;
-  }
-
-  release(id: Id): Lease {
-    const lease = this.leases.get(id) as Lease;
-    this.leases.delete(id);
-    this.#giveBack(id);
+  /** Returns the lease that has ended, or nothing if the request's departure is no longer at this time. */
+  depart(id: Id, time: number): Lease | undefined {
+    const lease = this.leases.get(id);
+    if (lease?.departure !== time) return undefined;
+    this.#replace(id, undefined);
     return lease;
   }
 
@@ -132,29 +131,24 @@ export class Books {
         ...lease,
         request: toData(lease.request),
       })),
-      states: this.bench.states.save(),
     };
   }
 
   /** The ledger depends only on what is booked, so booking the leases again restores it exactly. */
-  restore({ held, waiting, leases, states }: SavedBooks): void {
+  restore({ held, waiting, leases }: SavedBooks): void {
     const { ids, terms } = this.ledger.substrate;
     const revive = (data: RequestData): Request => new Request(data, ids, terms);
     for (const data of held) this.held.set(data.id, revive(data));
     for (const data of waiting) this.waiting.set(data.id, revive(data));
     for (const { request, departure, start = departure - request.lifetime, ...embedding } of leases)
       this.#lease(revive(request), embedding, { start, departure });
-    if (states) this.bench.states.restore(states);
   }
 
   #migrate(request: Request, embedding: Embedding, time: number): SimulationEvent | string {
     const from = this.leases.get(request.id);
     if (from?.request !== request) return 'only a live request can be moved';
-    this.#giveBack(request.id);
     const lease = this.#lease(request, embedding, from);
     if (typeof lease === 'string') return lease;
-    const fault = faultInMove(from, lease, this.ledger.substrate, this.bench.states);
-    if (fault) return fault;
     return { type: 'migrated', time, request, hosts: lease.hosts, paths: lease.paths, from };
   }
 
@@ -164,36 +158,42 @@ export class Books {
    */
   #lease(
     request: Request,
-    embedding: Embedding,
+    embedding: Proposal,
     stay?: Pick<Lease, 'start' | 'departure'>,
   ): Lease | string {
-    const fault = faultInShape(request, embedding, this.ledger.substrate, this.#rules);
-    if (fault) return fault;
+    const { ledger, bench } = this;
+    const faultyShape = faultInShape(request, embedding, ledger.substrate, bench.rules);
+    if (faultyShape) return faultyShape;
+    const held = stay && this.#bookings.get(request.id);
+    const booking = ledger.bookingOf(request, embedding);
+    const faultyMove = held && faultInMove(held, booking, bench);
     // Frozen copies, so that no plugin can change what is given back at the departure.
     const hosts = Object.freeze(embedding.hosts.slice());
     const paths = Object.freeze(embedding.paths.map(this.#frozen));
-    const start = stay?.start ?? this.bench.states.startOf(embedding);
+    const start = stay?.start ?? bench.states.startOf(booking);
     const departure = stay?.departure ?? timeAfter(start, request.lifetime);
     const lease = Object.freeze({ request, hosts, paths, start, departure });
-    this.leases.set(request.id, lease);
-    const booking = this.ledger.bookingOf(request, embedding);
-    this.#bookings.set(request.id, booking);
-    this.#post(booking, 1);
-    return faultInLoad(embedding, this.ledger) ?? lease;
+    this.#replace(request.id, lease, booking);
+    return faultInLoad(booking, ledger, embedding.advice) ?? faultyMove ?? lease;
+  }
+
+  /** Every change to the ledger is this one: a request's lease gives way to another, or to none. */
+  #replace(id: Id, lease: Lease | undefined, booking?: Booking): void {
+    const held = this.#bookings.get(id);
+    if (held) this.#post(held, -1);
+    if (booking) this.#post(booking, 1);
+    this.leases.set(id, lease);
+    this.#bookings.set(id, booking);
+    this.#signals.emit('booked', id, held, booking);
   }
 
   /** Freezing is slow, so all the paths that stay on one host share a copy. */
   readonly #frozen = (path: Path): Path =>
     path.length === 1 ? this.#stayingOn[path[0]] : Object.freeze(path.slice());
 
-  #giveBack(id: Id): void {
-    this.#post(this.#bookings.get(id) as Booking, -1);
-    this.#bookings.delete(id);
-  }
-
   #post(booking: Booking, sign: 1 | -1): void {
     this.ledger.post(booking, sign);
-    this.bench.follow(booking, sign);
+    this.bench.scratch.post(booking, sign);
   }
 
   #isUndecided(request: Request | undefined): boolean {

@@ -1,9 +1,7 @@
 // The checks that every decision passes. Each returns the fault in words, or nothing.
 import {
-  type Embedding,
+  type Booking,
   firstRepeat,
-  hostsNeeded,
-  type HostStates,
   type Ledger,
   overLimit,
   type Request,
@@ -12,7 +10,7 @@ import {
   type Substrate,
   type VirtualLink,
 } from '@vnesim/model';
-import type { KeepOn, Proposal } from '@vnesim/policy';
+import type { Proposal, Workbench } from '@vnesim/policy';
 
 const CHOOSE = 'Choose from draft.hostsFor(node)';
 
@@ -70,10 +68,9 @@ export function faultInShape(
 }
 
 /** Capacities, once the embedding has been booked. */
-export function faultInLoad(embedding: Proposal, ledger: Ledger): string | undefined {
-  const { advice } = embedding;
+export function faultInLoad(booking: Booking, ledger: Ledger, advice?: string): string | undefined {
   const { substrate, cpu, bandwidth } = ledger;
-  const part = ledger.overdrawn(embedding);
+  const part = ledger.overdrawn(booking);
   if (part === undefined) return undefined;
   if ('host' in part) {
     const node = substrate.nodes[part.host];
@@ -96,23 +93,17 @@ export function faultInLoad(embedding: Proposal, ledger: Ledger): string | undef
 }
 
 export function faultInMove(
-  from: Embedding,
-  to: Embedding,
-  substrate: Substrate,
-  states: HostStates,
+  from: Booking,
+  to: Booking,
+  { ledger, states }: Workbench,
 ): string | undefined {
   const isBarred = states.barredFor(from);
-  const host = isBarred && hostsNeeded(to, substrate).find(isBarred);
+  const host = isBarred && ledger.hostsNeeded(to).find(isBarred);
   if (host === undefined) return undefined;
   return (
-    `a move takes no time, so it may add only hosts that are on, and ${substrate.nameOf(host)} is ${states.stateOf(host)}. ` +
+    `a move takes no time, so it may add only hosts that are on, and ${ledger.substrate.nameOf(host)} is ${states.stateOf(host)}. ` +
     `${CHOOSE} and let draft.route find the paths, or wake it first with keepOn`
   );
-}
-
-export function faultInKeepOn({ host, until }: KeepOn, substrate: Substrate): string | undefined {
-  if (substrate.has(host) && typeof until === 'number' && until >= 0) return undefined;
-  return `keepOn needs a host from 0 to ${substrate.nodes.length - 1} and a time, not ${show(host)} and ${show(until)}`;
 }
 
 function isListOf(length: number, value: unknown): boolean {

@@ -1,31 +1,17 @@
-import type { Host, Id } from '@vnesim/model';
+import type { Id, Rules } from '@vnesim/model';
 
-/** What the queue holds: the next arrival, tick and batch end, and entries for the requests in hand and the hosts that are to switch. */
+/** When a part's alarm rings, among all that falls due at the same time. */
+export type Phase = 'before-all';
+
+/** What the queue holds: the next arrival, tick and batch end, entries for the requests in hand, and the parts' alarms. */
 export type Due =
   | { type: 'arrival' | 'offer' | 'tick' | 'batch' | 'sample'; time: number }
   | { type: 'departure' | 'expiry'; time: number; id: Id }
-  | { type: 'switch'; time: number; host: Host };
+  | { type: Phase; time: number; part: string; subject: unknown };
 
 /** The order of what falls due at the same time. */
-export const ORDER = {
-  'departures-first': [
-    'switch',
-    'departure',
-    'arrival',
-    'offer',
-    'tick',
-    'expiry',
-    'batch',
-    'sample',
-  ],
-  'arrivals-first': [
-    'switch',
-    'arrival',
-    'departure',
-    'offer',
-    'tick',
-    'expiry',
-    'batch',
-    'sample',
-  ],
-} as const;
+export function orderUnder({ ties }: Rules): Due['type'][] {
+  const traffic: Due['type'][] =
+    ties === 'departures-first' ? ['departure', 'arrival'] : ['arrival', 'departure'];
+  return ['before-all', ...traffic, 'offer', 'tick', 'expiry', 'batch', 'sample'];
+}

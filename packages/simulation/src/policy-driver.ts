@@ -3,7 +3,6 @@ import {
   type CustomMetrics,
   type Decision,
   type Draft,
-  type KeepOn,
   keepOn,
   type PolicyEvent,
   type SimulationEvent,
@@ -12,6 +11,7 @@ import { isObservable, type Observable, Subject, Subscription } from 'rxjs';
 import type { Books } from './books.js';
 import { PluginFault } from './fault.js';
 import { guarded } from './guard.js';
+import type { Command } from './part.js';
 import type { Setup } from './setup.js';
 import type { SolvingTimes } from './solving-times.js';
 
@@ -20,7 +20,8 @@ export interface Owner {
   readonly now: () => number;
   readonly times: SolvingTimes;
   decided(event: SimulationEvent): void;
-  kept(wish: KeepOn): void;
+  /** By type, what the parts let a policy emit beside decisions. */
+  readonly commands: Map<unknown, Command>;
   fail(fault: PluginFault): void;
   /** How messages name the policy, which is plugin 0, or an observer. */
   nameOf(plugin: number): string;
@@ -190,9 +191,10 @@ export class PolicyDriver {
     );
   }
 
-  readonly #receive = (decision: Decision | KeepOn): void => {
+  readonly #receive = (decision: Decision): void => {
     if (this.#stopped) return;
-    if (decision?.type === 'keepOn') return this.#keepOn(decision);
+    const obey = this.#owner.commands.get(decision?.type);
+    if (obey) return this.#command(obey, decision);
     if (decision?.request?.id !== undefined) this.#current = decision.request;
     const { offered, waiting } = this.#books;
     const owed = offered.size;
@@ -209,13 +211,10 @@ export class PolicyDriver {
     this.#wake?.();
   };
 
-  #keepOn({ host, until }: KeepOn): void {
+  #command(obey: Command, command: object): void {
     if (this.#starting === 'again') return;
-    // JSON cannot spell Infinity.
-    const wish = keepOn(host, until === Infinity ? Number.MAX_VALUE : until);
-    const fault = this.#listening || this.#starting ? this.#books.keepOn(wish) : OUT_OF_TURN;
+    const fault = this.#listening || this.#starting ? obey(command as never) : OUT_OF_TURN;
     if (fault) return this.fail(fault);
-    this.#owner.kept(wish);
     this.#enter(this.#current);
   }
 

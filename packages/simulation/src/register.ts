@@ -17,8 +17,10 @@ export class Register<Value> {
     return this.#items.get(id);
   }
 
-  set(id: Id, value: Value): void {
-    this.#items.set(id, value);
+  /** Setting nothing deletes. */
+  set(id: Id, value: Value | undefined): void {
+    if (value === undefined) this.delete(id);
+    else this.#items.set(id, value);
   }
 
   delete(id: Id): boolean {

@@ -1,20 +1,23 @@
 import { Kernel } from '@vnesim/kernel';
-import { type Host, type Id, type Lease, Request, type RequestData } from '@vnesim/model';
-import type { KeepOn, Metrics, SimulationEvent, SwitchEvent } from '@vnesim/policy';
+import { type Id, type Lease, Request, type RequestData } from '@vnesim/model';
+import type { Metrics, SimulationEvent, SwitchEvent } from '@vnesim/policy';
+import { EventEmitter } from 'eventemitter3';
 import { type Observable, Subject } from 'rxjs';
 import { Books } from './books.js';
-import { type Due, ORDER } from './due.js';
+import { type Due, orderUnder } from './due.js';
 import { pluginNames } from './fault.js';
 import { guarded } from './guard.js';
 import { type BatchEnd, Meter } from './metering/meter.js';
 import type { Results } from './metering/results.js';
 import { Observers } from './observers.js';
+import type { Part, World } from './part.js';
+import { PARTS } from './parts/index.js';
 import { type Owner, PolicyDriver } from './policy-driver.js';
 import type { RequestSource, Setup } from './setup.js';
-import type { Snapshot } from './snapshot.js';
+import type { Signals } from './signals.js';
+import { type Snapshot, upgraded } from './snapshot.js';
 import { type SolvingTime, SolvingTimes } from './solving-times.js';
 import { catchStrays } from './strays.js';
-import { Switchboard } from './switchboard.js';
 import { batchEndTime, deadlineOf, tickTime } from './timetable.js';
 
 /** Milliseconds of work between pauses for output, progress and Ctrl-C. */
@@ -31,7 +34,8 @@ export interface Vitals {
 export class Simulation {
   /** A subscriber that throws ends the run with its error. */
   readonly events$: Observable<SimulationEvent>;
-  readonly switches$: Observable<SwitchEvent>;
+  /** What the parts publish of the network. */
+  readonly network$: Observable<SwitchEvent>;
   readonly metrics$: Observable<Metrics>;
   readonly #setup: Setup;
   readonly #saved: Snapshot | undefined;
@@ -41,8 +45,9 @@ export class Simulation {
   readonly #owner: Owner;
   readonly #driver: PolicyDriver;
   readonly #observers: Observers;
-  readonly #switchboard: Switchboard;
-  readonly #switches = new Subject<SwitchEvent>();
+  readonly #signals: Signals = new EventEmitter();
+  readonly #parts = new Map<string, Part>();
+  readonly #network = new Subject<SwitchEvent>();
   readonly #samples = new Subject<Metrics>();
   readonly #states: unknown[] = [];
   /** The request whose arrival is in the queue. */
@@ -53,15 +58,16 @@ export class Simulation {
   #stopped = false;
   #failure: { error: unknown } | undefined;
 
-  /** @param saved a snapshot of the same setup, to go on from */
-  constructor(setup: Setup, saved?: Snapshot) {
+  /** @param snapshot of the same setup, to go on from */
+  constructor(setup: Setup, snapshot?: Snapshot) {
+    const saved = snapshot && upgraded(snapshot);
     this.#setup = setup;
     this.#saved = saved;
     this.#owner = {
       now: () => this.now,
       times: new SolvingTimes(saved?.times),
       decided: (event) => this.#decided(event),
-      kept: (wish) => this.#switch(wish.host, wish),
+      commands: new Map(),
       fail: this.#fail,
       nameOf: (plugin) =>
         pluginNames(
@@ -69,21 +75,17 @@ export class Simulation {
           setup.observers.map(({ label }) => label),
         )[plugin],
     };
-    this.#kernel = new Kernel<Due, SimulationEvent>(ORDER[setup.rules.ties], saved?.time);
-    this.#books = new Books(setup.substrate, setup.rules, this.#owner.now);
-    const { ledger, bench } = this.#books;
-    this.#switchboard = new Switchboard(bench.states, setup.substrate, (time, host) =>
-      this.#kernel.schedule({ type: 'switch', time, host }),
-    );
-    this.#meter = new Meter(ledger, bench.states, setup);
+    this.#kernel = new Kernel<Due, SimulationEvent>(orderUnder(setup.rules), saved?.time);
+    this.#books = new Books(setup.substrate, setup.rules, this.#owner.now, this.#signals);
+    if (saved) this.#books.restore(saved.books);
+    this.#meter = new Meter(this.#books.bench, setup, this.#signals);
     this.#driver = new PolicyDriver(setup, this.#books, this.#owner);
     this.#observers = new Observers(setup, this.#owner);
     this.events$ = guarded(this.#kernel.events$, this.#fail);
-    this.switches$ = guarded(this.#switches.asObservable(), this.#fail);
+    this.network$ = guarded(this.#network.asObservable(), this.#fail);
     this.metrics$ = guarded(this.#samples.asObservable(), this.#fail);
     this.events$.subscribe((event) => this.#meter.record(event));
 
-    this.#kernel.on('switch', ({ host }) => this.#switch(host));
     this.#kernel.on('arrival', () => this.#arrive());
     this.#kernel.on('offer', ({ time }) => this.#driver.offer(time));
     this.#kernel.on('departure', ({ id }) => this.#depart(id));
@@ -91,6 +93,10 @@ export class Simulation {
     this.#kernel.on('expiry', ({ id }) => this.#expire(id));
     this.#kernel.on('batch', () => this.#endBatch());
     this.#kernel.on('sample', () => this.#sample());
+
+    for (const name of Object.keys(PARTS)) this.#addPart(name, saved);
+    // Hosts may draw power while they are off.
+    if (!saved) this.#meter.changed(0);
   }
 
   get now(): number {
@@ -108,7 +114,7 @@ export class Simulation {
 
   get vitals(): Vitals {
     const { decided, accepted } = this.#meter.decisions;
-    return { decided, accepted, power: this.#books.ledger.power };
+    return { decided, accepted, power: this.#books.bench.power.total };
   }
 
   get batchEnds(): readonly BatchEnd[] {
@@ -129,7 +135,7 @@ export class Simulation {
     } finally {
       this.#driver.stop();
       this.#kernel.close();
-      this.#switches.complete();
+      this.#network.complete();
       this.#samples.complete();
       await this.#driver.cleanedUp();
       await deferredErrors();
@@ -156,12 +162,42 @@ export class Simulation {
       arrivals: this.#arrivals,
       queue: this.#kernel.pending().filter(({ type }) => type !== 'arrival'),
       books: this.#books.save(),
-      alarms: this.#switchboard.save(),
       meter: this.#meter.save(),
+      parts: Object.fromEntries(
+        [...this.#parts].map(([name, part]) => [
+          name,
+          { totals: part.totals, state: part.save?.() },
+        ]),
+      ),
       random: this.#setup.random.state,
       states: this.#states,
       times: this.#owner.times.saved,
     };
+  }
+
+  #addPart(name: string, saved: ReturnType<typeof upgraded> | undefined): void {
+    const kernel = this.#kernel;
+    const world: World = {
+      setup: this.#setup,
+      books: this.#books,
+      signals: this.#signals,
+      now: this.#owner.now,
+      alarm(type, ring) {
+        kernel.on(type, ({ part, subject }) => part === name && ring(subject as never));
+        return (time, subject) => kernel.schedule({ type, time, part: name, subject });
+      },
+      measure: () => this.#meter.changed(this.now),
+      publish: (event) => this.#network.next(event),
+    };
+    const { state, totals } = saved?.parts[name] ?? {};
+    const part = PARTS[name](world, state as never);
+    if (!part) return;
+    part.totals?.forEach((total, i) =>
+      Object.assign(total, totals?.[i] ?? saved?.unnamed?.shift()),
+    );
+    this.#parts.set(name, part);
+    this.#meter.parts.push(part);
+    for (const entry of Object.entries(part.commands ?? {})) this.#owner.commands.set(...entry);
   }
 
   async #begin(): Promise<void> {
@@ -171,11 +207,10 @@ export class Simulation {
       (this.#states[index] = saved
         ? saved.states[index]
         : [policy, ...observers][index].plugin.state?.());
-    if (saved) this.#books.restore(saved.books);
 
     const context = {
       events$: this.events$,
-      switches$: this.switches$,
+      switches$: this.network$,
       metrics$: this.metrics$,
       substrate: this.#books.bench.view,
       policy: policy.label,
@@ -191,7 +226,6 @@ export class Simulation {
     if (saved) {
       // After the plugins have started, so that what they count or draw in starting is not done twice.
       this.#meter.restore(saved.meter);
-      this.#switchboard.restore(saved.alarms);
       random.state = saved.random;
       this.#ticks = saved.ticks;
       this.#arrivals = saved.arrivals;
@@ -228,7 +262,7 @@ export class Simulation {
     this.#next = undefined;
     this.#arrivals++;
     this.#books.hold(request);
-    this.#kernel.publish({ type: 'arrived', time: this.now, request });
+    this.#publish({ type: 'arrived', time: this.now, request });
     if (this.#setup.rules.admission === 'immediate') this.#driver.offer(this.now);
   }
 
@@ -237,40 +271,28 @@ export class Simulation {
       const { id } = event.request;
       const { departure } = this.#books.leases.get(id) as Lease;
       this.#kernel.schedule({ type: 'departure', time: departure, id });
-      this.#switchboard.follow(event);
-    } else if (event.type === 'migrated') {
-      for (const embedding of [event.from, event]) this.#switchboard.follow(embedding);
     } else if (event.type === 'deferred') {
       const time = Math.max(this.now, deadlineOf(event.request, this.#setup));
       this.#kernel.schedule({ type: 'expiry', time, id: event.request.id });
     }
+    this.#publish(event);
+  }
+
+  #publish(event: SimulationEvent): void {
     this.#kernel.publish(event);
-    this.#publishSwitches();
-  }
-
-  /** @param wish what a policy has just asked of the host, if it is not its time that is up */
-  #switch(host: Host, wish?: KeepOn): void {
-    this.#switchboard.update(host);
-    this.#meter.changed(this.now);
-    if (wish) this.#switches.next({ ...wish, time: this.now });
-    this.#publishSwitches();
-  }
-
-  #publishSwitches(): void {
-    this.#switchboard.takeNews()?.forEach((event) => this.#switches.next(event));
+    this.#signals.emit('published', event);
   }
 
   #depart(id: Id): void {
-    const lease = this.#books.release(id);
+    const lease = this.#books.depart(id, this.now);
+    if (!lease) return;
     const { request, hosts, paths } = lease;
-    this.#switchboard.follow(lease);
     this.#announce({ type: 'departed', time: this.now, request, hosts, paths });
   }
 
   /** Observers hear of an event before the policy does, and so before whatever it causes. */
   #announce(event: SimulationEvent & { type: 'departed' | 'tick' }): void {
-    this.#kernel.publish(event);
-    this.#publishSwitches();
+    this.#publish(event);
     this.#driver.tell(event);
   }
 
@@ -278,7 +300,7 @@ export class Simulation {
     const request = this.#books.waiting.get(id);
     if (request === undefined || deadlineOf(request, this.#setup) > this.now) return;
     this.#books.waiting.delete(id);
-    this.#kernel.publish({ type: 'rejected', time: this.now, request, reason: 'expired' });
+    this.#publish({ type: 'rejected', time: this.now, request, reason: 'expired' });
   }
 
   #scheduleTick(): void {

@@ -1,4 +1,3 @@
-import type { Host } from '@vnesim/model';
 import type { SavedBooks } from './books.js';
 import type { Due } from './due.js';
 import type { SavedMeter } from './metering/meter.js';
@@ -12,10 +11,34 @@ export interface Snapshot {
   arrivals: number;
   queue: Due[];
   books: SavedBooks;
-  alarms?: Map<Host, number>;
   meter: SavedMeter;
+  parts: Record<string, { totals?: readonly object[]; state?: unknown }>;
   random: readonly number[];
   /** The policy's state, then each observer's. */
   states: unknown[];
   times?: SavedTimes;
+}
+
+/** Up to version 0.2.0, boots were saved in three places, and the totals of all parts in one list. */
+interface Unparted {
+  queue: (Due | { type: 'switch'; time: number; host: number })[];
+  books: { states?: object };
+  alarms?: object;
+  meter: { parts?: object[] };
+}
+
+/** A snapshot of any version, in today's form. The parts of an old one take their totals from `unnamed`, in turn. */
+export function upgraded(snapshot: Snapshot): Snapshot & { unnamed?: object[] } {
+  if (snapshot.parts) return snapshot;
+  const { queue, books, alarms, meter } = snapshot as Unparted;
+  return {
+    ...snapshot,
+    queue: queue.map((due) =>
+      due.type === 'switch'
+        ? { type: 'before-all', time: due.time, part: 'boots', subject: due.host }
+        : due,
+    ),
+    parts: { boots: { state: books.states && { ...books.states, alarms } } },
+    unnamed: [...(meter.parts ?? [])],
+  };
 }

@@ -25,8 +25,6 @@ export default definePolicy({
     const solve = await loadSolver();
     const watts = standardWatts(substrate);
     metrics.count('notProvenOptimal', 0);
-    // The routing may settle for a dearer path within a limit on delay, and it does not price load.
-    const mayWorsen = rules.delay || substrate.links.some(({ power, peak }) => peak !== power);
 
     function embed(draft: Draft): Decision {
       const reason = screen(draft, rules.colocation);
@@ -42,11 +40,11 @@ export default definePolicy({
           if (outOfTime) metrics.count('notProvenOptimal');
           if (values === undefined) return draft.reject(outOfTime ? 'out-of-time' : 'infeasible');
           // Detours over what is on cost the program nothing, but take bandwidth from later requests.
-          const routing = leastPowerRouting(draft, watts);
           for (const link of draft.request.links) {
             const [mark, power] = [draft.mark(), draft.power];
-            const found = draft.route(link, routing);
-            if (mayWorsen && (!found || draft.power > power)) draft.undo(mark);
+            const found = draft.route(link, leastPowerRouting(draft, link.bandwidth, watts));
+            // Within a limit on delay, the routing may settle for a dearer path.
+            if (rules.delay && (!found || draft.power > power)) draft.undo(mark);
           }
           return draft.accept();
         }

@@ -19,8 +19,7 @@ export function leastPowerModel(draft: Draft, { colocation }: Rules, watts: Scal
       if (curve.length === 2) return watts(peak - idle) * (after - before);
       return watts(substrate.wattsAt(host, after) - substrate.wattsAt(host, before));
     },
-    costOfHop: ({ bandwidth }, { power, peak, bandwidth: capacity }) =>
-      capacity === 0 ? 0 : (watts(peak - power) * bandwidth) / capacity,
+    costOfHop: ({ bandwidth }, { index }) => watts(substrate.wattsToCarry(index, bandwidth)),
   });
   if (!colocation) model.keepEndsApart();
   addHostSwitches(model, draft, watts);

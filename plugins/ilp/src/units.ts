@@ -36,8 +36,9 @@ export function standardAmounts(capacities: readonly number[], demands: readonly
 }
 
 /** The routing `least-power`, in standard watts. */
-export function leastPowerRouting(draft: Draft, watts: Scale): Routing {
-  const { nodes, transitNodesOn } = draft.substrate;
+export function leastPowerRouting(draft: Draft, bandwidth: number, watts: Scale): Routing {
+  const { substrate } = draft;
+  const { nodes, transitNodesOn } = substrate;
   const toCross = (host: number): number =>
     draft.isOn(host) || !transitNodesOn
       ? 0
@@ -46,6 +47,7 @@ export function leastPowerRouting(draft: Draft, watts: Scale): Routing {
     weight: ({ index, source, target, power }) =>
       HOP_PRICE +
       (draft.isLinkOn(index) ? 0 : watts(power)) +
+      watts(substrate.wattsToCarry(index, bandwidth)) +
       (toCross(source) + toCross(target)) / 2,
   };
 }

@@ -83,9 +83,7 @@ export function pricing(
       link: (link) => weightOn(link) * links[link].power * shareOf(nodes.length + link, LINK),
       // Its watts, and a price for the room that later requests will lack.
       bandwidth(link) {
-        const { power, peak, bandwidth } = links[link];
-        const drawn =
-          peak > power && bandwidth > 0 ? (weightOn(link) * (peak - power)) / bandwidth : 0;
+        const drawn = weightOn(link) * substrate.wattsToCarry(link, 1);
         return drawn + room * (ROOM / width + CROWDING / (draft.freeBandwidth(link) + width / 10));
       },
       // Counted twice, since the saving is an estimate and the charge for moving is certain.

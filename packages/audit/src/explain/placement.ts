@@ -1,6 +1,6 @@
 import { type Id, numberOf, type RequestData, type Rules, sum } from '@vnesim/model';
 import type { Network } from '../replay/network.js';
-import type { Placement } from '../replay/parts.js';
+import type { Placement } from '../replay/elements.js';
 import { limitOf } from '../replay/rules.js';
 import type { Holding } from '../replay/stock.js';
 

@@ -1,9 +1,9 @@
-import type { HostPart } from '../replay/parts.js';
+import type { AuditedHost } from '../replay/elements.js';
 import { freeOf } from './placement.js';
 
 interface Way {
-  from: HostPart;
-  to: HostPart;
+  from: AuditedHost;
+  to: AuditedHost;
   delay: number;
 }
 
@@ -12,11 +12,11 @@ interface Way {
  * hosts to a different one of a list, or Infinity if no path joins them.
  */
 export function reachFrom(
-  hosts: readonly HostPart[],
+  hosts: readonly AuditedHost[],
   bandwidth: number,
-): (targets: readonly HostPart[]) => number {
+): (targets: readonly AuditedHost[]) => number {
   // Two ways from different hosts are kept, since the best may begin at the target itself.
-  const best = new Map<HostPart, Way[]>();
+  const best = new Map<AuditedHost, Way[]>();
   const queue: Way[] = [];
   const offer = (way: Way): void => {
     const known = best.get(way.to) ?? [];

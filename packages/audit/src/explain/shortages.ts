@@ -1,6 +1,6 @@
 import { Components, numberOf, type RequestData, type Rules, show, sum } from '@vnesim/model';
 import type { Network } from '../replay/network.js';
-import type { HostPart } from '../replay/parts.js';
+import type { AuditedHost } from '../replay/elements.js';
 import { exceeds, limitOf } from '../replay/rules.js';
 import { freeOf, tidy } from './placement.js';
 import { reachFrom } from './reach.js';
@@ -8,12 +8,12 @@ import { reachFrom } from './reach.js';
 type Node = RequestData['nodes'][number];
 
 /** The hosts that each node may go on, and that had room for it. */
-type Room = Map<Node['id'], HostPart[]>;
+type Room = Map<Node['id'], AuditedHost[]>;
 
 interface Resource {
   name: string;
   demand: (node: Node) => number;
-  free: (host: HostPart) => number;
+  free: (host: AuditedHost) => number;
 }
 
 const round = (amount: number): number => Number(amount.toPrecision(6));
@@ -26,7 +26,7 @@ const most = (amounts: number[]): number => amounts.reduce((a, b) => Math.max(a,
 export function findShortages(request: RequestData, network: Network, rules: Rules): string[] {
   const hosts = [...network.hosts.values()];
   const resources = resourcesOf(network);
-  const allowedFor = ({ hosts: ids }: Node): HostPart[] => {
+  const allowedFor = ({ hosts: ids }: Node): AuditedHost[] => {
     const allowed = new Set(ids?.map(String));
     return ids ? hosts.filter(({ id }) => allowed.has(String(id))) : hosts;
   };
@@ -55,18 +55,18 @@ function resourcesOf({ resources }: Network): Resource[] {
     ...resources.map(({ name }, index) => ({
       name,
       demand: (node: Node) => numberOf(node, name, 0),
-      free: ({ holdings }: HostPart) => freeOf(holdings[index]),
+      free: ({ holdings }: AuditedHost) => freeOf(holdings[index]),
     })),
   ];
 }
 
 /** A test of whether a host had room for all of these nodes. */
-function holding(nodes: Node[], resources: Resource[]): (host: HostPart) => boolean {
+function holding(nodes: Node[], resources: Resource[]): (host: AuditedHost) => boolean {
   const needs = resources.map(({ demand }) => tidy(sum(nodes.map(demand))));
   return (host) => resources.every(({ free }, index) => free(host) >= needs[index]);
 }
 
-function whyHomeless(node: Node, allowed: HostPart[], resources: Resource[]): string[] {
+function whyHomeless(node: Node, allowed: AuditedHost[], resources: Resource[]): string[] {
   const name = `Node ${show(node.id)}`;
   if (allowed.length === 0) return [`${name} allows no host.`];
   const which = node.hosts ? 'host that it allows' : 'host';
@@ -142,7 +142,7 @@ function delayBetweenPins({ nodes, links }: RequestData, roomFor: Room): number 
 
 function distinctHostShortages({ nodes, links }: RequestData, roomFor: Room): string[] {
   const shortages: string[] = [];
-  const used = new Set<HostPart>();
+  const used = new Set<AuditedHost>();
   for (const [index, node] of nodes.toSorted((a, b) => b.cpu - a.cpu).entries()) {
     for (const host of roomFor.get(node.id) ?? []) used.add(host);
     if (used.size > index) continue;

@@ -1,6 +1,6 @@
 // Power times a region's series, which is a bill in money or in carbon.
 import type { Series } from '@vnesim/model';
-import type { Account } from './account.js';
+import type { Twin } from './twin.js';
 import { type Figures, TOLERANCE } from './mismatch.js';
 import type { Network } from './network.js';
 
@@ -40,12 +40,12 @@ class Walk {
  * @param series by region
  * @param settings.scale turns W × time units × a value of the series into the bill's unit
  */
-export function billAccount(
+export function billTwin(
   name: string,
   series: readonly (Steps | undefined)[],
   network: Network,
   { scale, migration }: { scale: number; migration: number },
-): Account {
+): Twin {
   const walks = series.map((steps) => new Walk(steps ?? FREE));
   const total = { net: 0, gross: 0 };
   const charge = (energy: number, rate: number): void => {

@@ -1,4 +1,4 @@
-import type { LinkPart, HostPart, Phase } from './parts.js';
+import type { AuditedLink, AuditedHost, Phase } from './elements.js';
 import { wattsAt } from './ratings.js';
 import { shareUsed, unitsPerOne } from './stock.js';
 
@@ -11,7 +11,7 @@ export class Meter {
   /** The CPU in use on hosts that are on, in its own whole units. */
   runningCpu = 0;
   /** Told of each part that may have changed. */
-  onRead?: (part: HostPart | LinkPart) => void;
+  onRead?: (part: AuditedHost | AuditedLink) => void;
   readonly #perWatt: number;
   #hostWatts = 0;
   #linkWatts = 0;
@@ -37,7 +37,7 @@ export class Meter {
     return this.#linkWatts / this.#perWatt;
   }
 
-  powerOf({ metered }: HostPart | LinkPart): number {
+  powerOf({ metered }: AuditedHost | AuditedLink): number {
     return metered.watts / this.#perWatt;
   }
 
@@ -54,7 +54,7 @@ export class Meter {
   }
 
   /** Call after anything about a host has changed. */
-  readHost(host: HostPart): void {
+  readHost(host: AuditedHost): void {
     const { state, users, metered, units } = host;
     const phase = state === 'on' ? (users > 0 ? 'busy' : 'idle') : PHASES[state];
     const watts = Math.round(wattsOf(host) * this.#perWatt);
@@ -78,7 +78,7 @@ export class Meter {
     this.onRead?.(host);
   }
 
-  readLink(link: LinkPart): void {
+  readLink(link: AuditedLink): void {
     const { users, curve, units, ends, metered } = link;
     const on = Number(users > 0);
     const watts = on * Math.round(wattsAt(curve, shareUsed(units)) * this.#perWatt);
@@ -92,7 +92,7 @@ export class Meter {
   }
 }
 
-function wattsOf({ state, rating, units }: HostPart): number {
+function wattsOf({ state, rating, units }: AuditedHost): number {
   if (state === 'on') return wattsAt(rating.curve, shareUsed(units));
   if (state === 'off') return rating.off;
   return (state === 'booting' ? rating.boot : rating.shutdown).power;

@@ -4,13 +4,13 @@ import type { Inputs } from '@vnesim/scenario';
 import { boundOver } from './bound.js';
 import { Meter } from './meter.js';
 import { Mismatch } from './mismatch.js';
-import type { LinkPart, HostPart, Placement } from './parts.js';
+import type { AuditedLink, AuditedHost, Placement } from './elements.js';
 import { describesSwitching, linkCurve, mostWatts, ratingOf } from './ratings.js';
 import { Stock } from './stock.js';
 import { Switching } from './switching.js';
 
 export class Network {
-  readonly hosts = new Map<Id, HostPart>();
+  readonly hosts = new Map<Id, AuditedHost>();
   readonly cpu: Stock;
   readonly bandwidth: Stock;
   /** The scenario's other resources. */
@@ -36,7 +36,7 @@ export class Network {
       stock: new Stock(sum(nodes.map((node) => numberOf(node, name, 0)))),
     }));
 
-    const hosts = nodes.map((node, index): HostPart => {
+    const hosts = nodes.map((node, index): AuditedHost => {
       const name = `host ${show(node.id)}`;
       return {
         ...this.cpu.add(name, node.cpu),
@@ -60,7 +60,7 @@ export class Network {
     }
     links.forEach((link, index) => {
       const { source, target } = link;
-      const part: LinkPart = {
+      const part: AuditedLink = {
         ...this.bandwidth.add(`link ${source}-${target}`, link.bandwidth),
         ends: [this.host(source), this.host(target)],
         users: 0,
@@ -83,13 +83,13 @@ export class Network {
     return this.#boundAt(this.meter.runningCpu / this.cpu.perOne);
   }
 
-  host(id: Id): HostPart {
+  host(id: Id): AuditedHost {
     const host = this.hosts.get(id);
     if (host) return host;
     throw new Mismatch(`the substrate has no node ${show(id)}`);
   }
 
-  link(a: Id, b: Id): LinkPart {
+  link(a: Id, b: Id): AuditedLink {
     const link = this.host(a).links.get(b);
     if (link) return link;
     throw new Mismatch(`no link joins ${show(a)} and ${show(b)}`);
@@ -100,7 +100,7 @@ export class Network {
   }
 
   /** The hosts that a placement keeps on. */
-  neededBy({ hosts, paths }: Placement): HostPart[] {
+  neededBy({ hosts, paths }: Placement): AuditedHost[] {
     const ids = this.#scenario.power.transitNodesOn ? [...hosts, ...paths.flat()] : hosts;
     return [...new Set(ids)].map((id) => this.host(id));
   }
@@ -146,7 +146,7 @@ export class Network {
     });
   }
 
-  #use(host: HostPart, sign: number): void {
+  #use(host: AuditedHost, sign: number): void {
     host.users += sign;
     if (this.switching) return;
     host.state = host.users > 0 ? 'on' : 'off';

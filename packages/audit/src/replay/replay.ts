@@ -3,7 +3,7 @@ import { Cursor, type EventLine, type RequestLine } from '@vnesim/results';
 import type { Inputs } from '@vnesim/scenario';
 import { Mismatch } from './mismatch.js';
 import { Network } from './network.js';
-import type { Placement } from './parts.js';
+import type { Placement } from './elements.js';
 import { checkDelays, checkPlacement } from './rules.js';
 import { Tally } from './tally.js';
 

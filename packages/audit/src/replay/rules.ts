@@ -1,7 +1,7 @@
 // The rules that a placement must keep, beside the capacities.
 import { type Attributes, numberOf, type RequestData, show, sum } from '@vnesim/model';
 import { Mismatch } from './mismatch.js';
-import type { Placement } from './parts.js';
+import type { Placement } from './elements.js';
 
 /** Everything about a placement that can be judged without the network. */
 export function checkPlacement(

@@ -1,12 +1,12 @@
 import { timeAfter } from '@vnesim/model';
 import { Alarms } from './alarms.js';
 import type { Meter } from './meter.js';
-import type { HostPart } from './parts.js';
+import type { AuditedHost } from './elements.js';
 
 /** Takes hosts through their boots, idle time-outs and shutdowns. */
 export class Switching {
   boots = 0;
-  readonly #hosts: readonly HostPart[];
+  readonly #hosts: readonly AuditedHost[];
   readonly #meter: Meter;
   readonly #warmup: number;
   /** When each host's boot, time-out or shutdown ends. Nothing if none is under way. */
@@ -14,7 +14,7 @@ export class Switching {
   readonly #keptUntil: Float64Array;
   readonly #alarms: Alarms;
 
-  constructor(hosts: readonly HostPart[], meter: Meter, warmup: number) {
+  constructor(hosts: readonly AuditedHost[], meter: Meter, warmup: number) {
     this.#hosts = hosts;
     this.#meter = meter;
     this.#warmup = warmup;
@@ -33,20 +33,20 @@ export class Switching {
     this.settle(this.#hosts[this.#alarms.first], this.due);
   }
 
-  keepOn(host: HostPart, until: number, now: number): void {
+  keepOn(host: AuditedHost, until: number, now: number): void {
     this.#keptUntil[host.index] = Math.max(this.#keptUntil[host.index], until);
     this.settle(host, now);
   }
 
   /** When a host would be on, if it were needed from now. */
-  readyAt({ state, index, rating }: HostPart, now: number): number {
+  readyAt({ state, index, rating }: AuditedHost, now: number): number {
     if (state === 'on') return now;
     const end = this.#ends[index] ?? now;
     return state === 'booting' ? end : timeAfter(end, rating.boot.time);
   }
 
   /** Brings a host to the state that it must be in now. */
-  settle(host: HostPart, now: number): void {
+  settle(host: AuditedHost, now: number): void {
     const { index, rating } = host;
     const keptUntil = this.#keptUntil[index];
     host.kept = keptUntil > now;

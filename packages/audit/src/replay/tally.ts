@@ -1,10 +1,10 @@
 import { type RequestData, sum } from '@vnesim/model';
 import type { Inputs } from '@vnesim/scenario';
-import { type Account, over, type Total } from './account.js';
-import { accountsFor } from './accounts.js';
+import { type Twin, over, type Total } from './twin.js';
+import { twinsFor } from './twins.js';
 import { exactly, type Expected, type Figures } from './mismatch.js';
 import type { Network } from './network.js';
-import type { Placement } from './parts.js';
+import type { Placement } from './elements.js';
 import { type Worth, worthUnder } from './worth.js';
 
 /** The totals so far, at the end of a batch. */
@@ -42,7 +42,7 @@ export class Tally {
   /** When the batches that are still open end, the next one last. */
   readonly #batchTimes: number[];
   readonly #network: Network;
-  readonly #accounts: readonly Account[];
+  readonly #twins: readonly Twin[];
   readonly #worthOf: Worth;
   readonly #warmup: number;
   readonly #migrationEnergy: number;
@@ -71,7 +71,7 @@ export class Tally {
       (_, left) => horizon - ((horizon - warmup) * left) / batches,
     );
     this.#network = network;
-    this.#accounts = accountsFor(inputs, network);
+    this.#twins = twinsFor(inputs, network);
     this.#worthOf = worthUnder(inputs.scenario);
     this.#warmup = warmup;
     this.#migrationEnergy = power.migration;
@@ -97,7 +97,7 @@ export class Tally {
       const { accepted, rejected } = this.#sums;
       const revenue = this.#sums.revenue + this.#droppedRevenue;
       const rates: BatchEnd['rates'] = {};
-      for (const account of this.#accounts) Object.assign(rates, account.rates?.());
+      for (const twin of this.#twins) Object.assign(rates, twin.rates?.());
       this.#batchEnds.push({ accepted, rejected, revenue, energy: this.#energy, rates });
     }
   }
@@ -118,7 +118,7 @@ export class Tally {
     areas.linksOn += elapsed * meter.linksOn;
     areas.cpu += elapsed * cpu.utilisation;
     areas.bandwidth += elapsed * bandwidth.utilisation;
-    for (const account of this.#accounts) account.elapse?.(this.#time, time);
+    for (const twin of this.#twins) twin.elapse?.(this.#time, time);
     this.#time = time;
   }
 
@@ -132,7 +132,7 @@ export class Tally {
     const { arrival, lifetime } = request;
     this.colocates ||= new Set(placement.hosts).size < placement.hosts.length;
     if (arrival < this.#warmup) return;
-    for (const account of this.#accounts) account.accepted?.(placement, start - time);
+    for (const twin of this.#twins) twin.accepted?.(placement, start - time);
     const { revenue, cost } = this.#worthOf(request, placement);
     const sums = this.#sums;
     sums.accepted++;
@@ -154,7 +154,7 @@ export class Tally {
 
   migrated(request: RequestData, from: Placement, to: Placement, time: number): void {
     if (time < this.#warmup) return;
-    for (const account of this.#accounts) account.migrated?.(request, from, to, time);
+    for (const twin of this.#twins) twin.migrated?.(request, from, to, time);
     this.#sums.migrations++;
     this.#sums.migratedCpu += sum(
       request.nodes.map(({ cpu }, i) => (from.hosts[i] === to.hosts[i] ? 0 : cpu)),
@@ -184,15 +184,15 @@ export class Tally {
       cpuUtilisation: cpu.utilisation,
       bandwidthUtilisation: bandwidth.utilisation,
     };
-    for (const account of this.#accounts) Object.assign(figures, account.line?.(this.#energy));
+    for (const twin of this.#twins) Object.assign(figures, twin.line?.(this.#energy));
     return figures;
   }
 
   /** What the summary must say. */
   summary(): Figures {
     const figures = this.#usualSummary();
-    for (const account of this.#accounts)
-      Object.assign(figures, account.summary(this.#time - this.#warmup, this.#energy));
+    for (const twin of this.#twins)
+      Object.assign(figures, twin.summary(this.#time - this.#warmup, this.#energy));
     return figures;
   }
 

@@ -1,7 +1,7 @@
-import type { LinkPart, HostPart } from './parts.js';
+import type { AuditedLink, AuditedHost } from './elements.js';
 import type { Replay } from './replay.js';
 
-type Part = HostPart | LinkPart;
+type Part = AuditedHost | AuditedLink;
 
 /** What a host or a link did after the warm-up. Each total is a level × the time that it held. */
 export interface PartUsage {

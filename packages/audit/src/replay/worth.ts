@@ -1,6 +1,6 @@
 import { numberOf, type RequestData, sum } from '@vnesim/model';
 import type { Inputs } from '@vnesim/scenario';
-import type { Placement } from './parts.js';
+import type { Placement } from './elements.js';
 
 export type Worth = (
   request: RequestData,

@@ -1,6 +1,10 @@
-import type { Adjacency, Host, Ledger } from '@vnesim/model';
+import type { Adjacency, Host } from '@vnesim/model';
 
-type Prices = Pick<Ledger, 'wattsToCrossLink' | 'wattsToCrossHost'>;
+/** The watts that a path would add. */
+interface Prices {
+  wattsToCrossLink(link: number, bandwidth: number): number;
+  wattsToCrossHost(host: Host): number;
+}
 
 /** The hosts reached from one end. Those from `start` up to `end` are the frontier. */
 class Side {

@@ -6,6 +6,7 @@ import {
   show,
   type SubstrateLink,
   sum,
+  wattsToCarry,
 } from '@vnesim/model';
 import { DelaySearch } from './delay-search.js';
 import { HopSearch } from './hop-search.js';
@@ -78,7 +79,7 @@ export class Router {
       const path =
         routing === 'fewest-hops'
           ? this.#hops.any(from, to, free, units)
-          : this.#hops.cheapest(from, to, free, units, this.#ledger, bandwidth);
+          : this.#hops.cheapest(from, to, free, units, this, bandwidth);
       if (!path || limit === Infinity || substrate.delayOf(path) <= limit) return path;
       return this.#byDelay.find(from, to, free, units, limit, 'hops');
     }
@@ -100,6 +101,18 @@ export class Router {
     return this.#lightest(from, to, limit, (link) =>
       free[link.index] < units ? Infinity : weight(link),
     );
+  }
+
+  wattsToCrossLink(index: number, bandwidth: number): number {
+    const { substrate, linkUsers } = this.#ledger;
+    const link = substrate.links[index];
+    return (linkUsers[index] > 0 ? 0 : link.power) + wattsToCarry(link, bandwidth, link.bandwidth);
+  }
+
+  wattsToCrossHost(host: Host): number {
+    const { nodes, power } = this.#ledger.substrate;
+    if (this.#ledger.hostUsers[host] > 0 || !power.transitNodesOn) return 0;
+    return Math.max(0, nodes[host].idle - nodes[host].off);
   }
 
   #freeAvoiding(isBarred: (host: Host) => boolean): Float64Array {
@@ -153,8 +166,7 @@ export class Router {
 
   /** A host's watts are split between the link in and the link out, so direction does not matter. */
   #wattsToCross({ index, source, target }: SubstrateLink, bandwidth: number): number {
-    const ledger = this.#ledger;
-    const ends = ledger.wattsToCrossHost(source) + ledger.wattsToCrossHost(target);
-    return HOP_PRICE + ledger.wattsToCrossLink(index, bandwidth) + ends / 2;
+    const ends = this.wattsToCrossHost(source) + this.wattsToCrossHost(target);
+    return HOP_PRICE + this.wattsToCrossLink(index, bandwidth) + ends / 2;
   }
 }

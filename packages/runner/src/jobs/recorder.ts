@@ -79,7 +79,7 @@ export class Recorder {
       if (channel.wants.events) channel.send({ event: line });
     };
     simulation.events$.subscribe(record);
-    simulation.switches$.subscribe(record);
+    simulation.network$.subscribe(record);
   }
 
   flush(): void {

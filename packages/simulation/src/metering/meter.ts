@@ -1,14 +1,11 @@
-import { costOf, type HostStates, type Ledger, modelsSwitching, powerBound } from '@vnesim/model';
-import type { Metrics, Rules, SimulationEvent } from '@vnesim/policy';
-import { bill } from './bill.js';
+import { costOf, type HostStates, type Ledger, powerBound, type PowerMeter } from '@vnesim/model';
+import type { Metrics, SimulationEvent, Workbench } from '@vnesim/policy';
 import { CustomFigures } from './custom-metrics.js';
 import { Decisions } from './decisions.js';
-import type { MeterPart, Reading } from './part.js';
-import { pathDelay } from './path-delay.js';
-import { resourceUse } from './resource-use.js';
 import type { Results } from './results.js';
 import { Integral, LifetimeSum, ratio, Sum } from './sum.js';
-import { switching } from './switching.js';
+import type { Setup } from '../setup.js';
+import type { Signals } from '../signals.js';
 
 /** Beyond this many, new reasons count as "other", so that a run's memory stays flat. */
 const MAX_REASONS = 100;
@@ -19,14 +16,30 @@ export type BatchEnd = Pick<
   'accepted' | 'rejected' | 'revenue' | 'energy' | 'electricityCost' | 'carbon'
 >;
 
+/** How far the run has got. */
+export interface Reading {
+  time: number;
+  /** The levels have held from then. */
+  since: number;
+  /** The time that has been measured. */
+  span: number;
+  /** The area under a level, up to now. */
+  area: (integral: Integral) => number;
+}
+
+/** What a part adds to each line of metrics, and to the summary. */
+export interface Figures {
+  line?(reading: Reading): Record<string, number>;
+  results?(reading: Reading): Partial<Results>;
+}
+
 export interface SavedMeter {
   counts: object;
   totals: Record<string, object>;
   rejections: Map<string, number>;
   custom: Map<string, number>;
-  /** These three are absent from the first release's checkpoints. */
+  /** These two are absent from the first release's checkpoints. */
   samples?: CustomFigures['samples'];
-  parts?: object[];
   colocates?: boolean;
   batchEnds: BatchEnd[];
   integratedTo: number;
@@ -37,11 +50,13 @@ export class Meter {
   readonly custom: CustomFigures;
   readonly decisions: Decisions;
   readonly batchEnds: BatchEnd[] = [];
+  readonly parts: Figures[] = [];
   readonly #ledger: Ledger;
+  readonly #power: PowerMeter;
+  readonly #signals: Signals;
   readonly #states: HostStates;
   readonly #bound: (cpuInUse: number) => number;
   readonly #warmup: number;
-  readonly #parts: MeterPart[] = [];
   readonly #rejections = new Map<string, number>();
   readonly #counts = { arrived: 0, accepted: 0, rejected: 0, migrations: 0, live: 0 };
   readonly #sums = {
@@ -65,25 +80,16 @@ export class Meter {
   /** The integrals reach to here. It starts at the end of the warm-up, which they so leave out. */
   #integratedTo: number;
 
-  constructor(
-    ledger: Ledger,
-    states: HostStates,
-    { warmup, rules }: { warmup: number; rules: Rules },
-  ) {
+  constructor({ ledger, power, states }: Workbench, { warmup, rules }: Setup, signals: Signals) {
     this.decisions = new Decisions(rules);
     this.#states = states;
     this.custom = new CustomFigures(warmup, states.now);
     this.#ledger = ledger;
+    this.#power = power;
+    this.#signals = signals;
     this.#bound = powerBound(ledger.substrate.nodes);
     this.#warmup = warmup;
     this.#integratedTo = warmup;
-    const { substrate } = ledger;
-    if (ledger.others.length > 0) this.#parts.push(resourceUse(ledger));
-    if (substrate.terms.delay) this.#parts.push(pathDelay(substrate));
-    if (modelsSwitching(substrate.power)) this.#parts.push(switching(states));
-    if (substrate.grid) this.#parts.push(bill(ledger, substrate.grid));
-    // Hosts may draw power while they are off.
-    this.changed(0);
   }
 
   record(event: SimulationEvent): void {
@@ -100,7 +106,7 @@ export class Meter {
   #count(event: Exclude<SimulationEvent, { type: 'tick' }>): void {
     const { request } = event;
     const sums = this.#sums;
-    for (const part of this.#parts) part.count?.(event);
+    this.#signals.emit('counted', event);
     if (event.type === 'arrived') {
       this.#counts.arrived++;
       sums.offeredCpuTime.addFor(request.cpu, request.lifetime);
@@ -120,7 +126,9 @@ export class Meter {
     } else if (event.type === 'migrated') {
       this.#counts.migrations++;
       for (const { index, cpu } of request.nodes) {
-        if (event.hosts[index] !== event.from.hosts[index]) sums.migratedCpu.add(cpu);
+        if (event.hosts[index] === event.from.hosts[index]) continue;
+        sums.migratedCpu.add(cpu);
+        this.#signals.emit('moved', cpu, event.hosts[index], event.time);
       }
     }
   }
@@ -130,15 +138,15 @@ export class Meter {
     const elapsed = Math.max(0, time - this.#integratedTo);
     const ledger = this.#ledger;
     const integrals = this.#integrals;
-    integrals.nodePower.step(elapsed, ledger.nodePower);
-    integrals.linkPower.step(elapsed, ledger.linkPower);
+    integrals.nodePower.step(elapsed, this.#power.hosts);
+    integrals.linkPower.step(elapsed, this.#power.links);
     integrals.bound.step(elapsed, this.#bound(this.#states.cpuRunning));
     integrals.nodesOn.step(elapsed, ledger.nodesOn);
     integrals.linksOn.step(elapsed, ledger.linksOn);
     integrals.cpu.step(elapsed, ledger.cpu.utilisation);
     integrals.bandwidth.step(elapsed, ledger.bandwidth.utilisation);
     const to = Math.max(time, this.#integratedTo);
-    for (const part of this.#parts) part.step?.(this.#integratedTo, to, time >= this.#warmup);
+    this.#signals.emit('stepped', this.#integratedTo, to);
     this.#integratedTo = to;
   }
 
@@ -154,7 +162,6 @@ export class Meter {
       rejections: this.#rejections,
       custom: this.custom.values,
       samples: this.custom.samples,
-      parts: this.#parts.flatMap(({ totals }) => totals),
       colocates: this.decisions.colocates,
       batchEnds: this.batchEnds,
       integratedTo: this.#integratedTo,
@@ -169,9 +176,6 @@ export class Meter {
     for (const [reason, count] of saved.rejections) this.#rejections.set(reason, count);
     for (const [name, value] of saved.custom) this.custom.values.set(name, value);
     for (const [name, sample] of saved.samples ?? []) this.custom.samples.set(name, sample);
-    this.#parts
-      .flatMap(({ totals }) => totals)
-      .forEach((total, index) => Object.assign(total, saved.parts?.[index]));
     this.decisions.colocates = saved.colocates;
     this.batchEnds.push(...saved.batchEnds);
     this.#integratedTo = saved.integratedTo;
@@ -183,9 +187,9 @@ export class Meter {
     return Object.freeze({
       time,
       policy,
-      power: ledger.power,
-      nodePower: ledger.nodePower,
-      linkPower: ledger.linkPower,
+      power: this.#power.total,
+      nodePower: this.#power.hosts,
+      linkPower: this.#power.links,
       powerBound: this.#integrals.bound.level,
       nodesOn: ledger.nodesOn,
       linksOn: ledger.linksOn,
@@ -200,7 +204,7 @@ export class Meter {
       cost: totals.cost,
       energy: totals.energy,
       meanPower: totals.meanPower,
-      ...this.#fromParts(time, (part, reading) => part.line?.(reading)),
+      ...this.#fromParts('line', time),
       ...this.custom.read(),
     });
   }
@@ -245,7 +249,7 @@ export class Meter {
       meanWait: ratio(sums.wait.value, accepted),
       migrations,
       migratedCpu: sums.migratedCpu.value,
-      ...this.#fromParts(time, (part, reading) => part.results(reading)),
+      ...this.#fromParts('results', time),
       ...(this.decisions.colocates !== undefined && { colocates: this.decisions.colocates }),
       rejections: Object.fromEntries([...this.#rejections].sort(([a], [b]) => (a < b ? -1 : 1))),
       ...this.custom.read(),
@@ -262,14 +266,9 @@ export class Meter {
     };
   }
 
-  #fromParts(
-    time: number,
-    read: (part: MeterPart, reading: Reading) => object | undefined,
-  ): object | undefined {
-    if (this.#parts.length === 0) return undefined;
-    return Object.assign(
-      {},
-      ...this.#parts.map((part) => read(part, this.#reading(time))),
-    ) as object;
+  #fromParts(kind: keyof Figures, time: number): object {
+    const figures = {};
+    for (const part of this.parts) Object.assign(figures, part[kind]?.(this.#reading(time)));
+    return figures;
   }
 }

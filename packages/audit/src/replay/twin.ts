@@ -1,6 +1,6 @@
 import type { RequestData } from '@vnesim/model';
 import type { Figures } from './mismatch.js';
-import type { Placement } from './parts.js';
+import type { Placement } from './elements.js';
 
 /** A running total, with the sum of the sizes of its terms, which its rounding is relative to. */
 export interface Total {
@@ -8,8 +8,8 @@ export interface Total {
   gross: number;
 }
 
-/** The figures of one optional part of the model. It hears only of what follows the warm-up. */
-export interface Account {
+/** Works out again the figures of one part of the simulation. It hears only of what follows the warm-up. */
+export interface Twin {
   /** The network stood as it is now between these times. */
   elapse?(from: number, to: number): void;
   accepted?(placement: Placement, startDelay: number): void;

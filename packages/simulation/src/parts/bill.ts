@@ -1,6 +1,7 @@
-import { type Grid, kilowattHoursOf, type Ledger, type Series, sum } from '@vnesim/model';
-import type { MeterPart, Reading } from './part.js';
-import { Integral, Sum } from './sum.js';
+import { kilowattHoursOf, type Series, sum } from '@vnesim/model';
+import type { Reading } from '../metering/meter.js';
+import { Integral, Sum } from '../metering/sum.js';
+import type { Part, World } from '../part.js';
 
 /** Prices are for a MWh and carbon is in grams, so both come out a thousand times too large. */
 const TARIFFS = [
@@ -12,7 +13,9 @@ const TARIFFS = [
  * Energy in kWh, and what it costs and emits. It integrates each series over the times between changes
  * to the network, so a step in a series is no event, and costs nothing.
  */
-export function bill({ draws, substrate }: Ledger, grid: Grid): MeterPart {
+export function bill({ setup: { substrate }, books, signals }: World): Part | undefined {
+  const { grid } = substrate;
+  if (!grid) return undefined;
   const { regions } = grid;
   const power = Array.from({ length: Math.max(1, regions.length) }, () => new Integral());
   const moved = new Sum();
@@ -35,23 +38,16 @@ export function bill({ draws, substrate }: Ledger, grid: Grid): MeterPart {
       ]),
     ),
   });
-  return {
-    totals: [...power, moved, ...charges.map(({ total }) => total)],
-    step(from, to) {
-      if (to > from) for (const { series, total } of charges) total.add(accrued(series, from, to));
-      for (let i = 0; i < power.length; i++) power[i].step(to - from, draws.inRegion(i));
-    },
-    count(event) {
-      if (event.type !== 'migrated') return;
-      for (const { index, cpu } of event.request.nodes) {
-        if (event.hosts[index] === event.from.hosts[index]) continue;
-        const energy = cpu * substrate.power.migration;
-        const { region } = substrate.nodes[event.hosts[index]];
-        moved.add(energy);
-        for (const { series, total } of charges) total.add(energy * series[region].at(event.time));
-      }
-    },
-    line: figures,
-    results: figures,
-  };
+  signals.on('stepped', (from, to) => {
+    if (to > from) for (const { series, total } of charges) total.add(accrued(series, from, to));
+    for (let i = 0; i < power.length; i++) power[i].step(to - from, books.bench.power.inRegion(i));
+  });
+  signals.on('moved', (cpu, host, time) => {
+    const energy = cpu * substrate.power.migration;
+    const { region } = substrate.nodes[host];
+    moved.add(energy);
+    for (const { series, total } of charges) total.add(energy * series[region].at(time));
+  });
+  const totals = [...power, moved, ...charges.map(({ total }) => total)];
+  return { totals, line: figures, results: figures };
 }

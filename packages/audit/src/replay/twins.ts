@@ -1,26 +1,23 @@
 // The figures that only some scenarios have.
 import { sum } from '@vnesim/model';
 import type { Inputs } from '@vnesim/scenario';
-import { type Account, over } from './account.js';
-import { billAccount } from './bill.js';
+import { type Twin, over } from './twin.js';
+import { billTwin } from './bill.js';
 import { exactly, type Figures } from './mismatch.js';
 import type { Network } from './network.js';
 import { describesSwitching } from './ratings.js';
 
 const JOULES_PER_KWH = 3.6e6;
 
-export function accountsFor(
-  { scenario, substrate: { grid } }: Inputs,
-  network: Network,
-): Account[] {
-  const accounts = network.resources.map(resourceAccount);
-  if (scenario.rules.delay) accounts.push(delayAccount(network));
-  if (describesSwitching(scenario.power)) accounts.push(switchingAccount(network));
-  if (!grid) return accounts;
+export function twinsFor({ scenario, substrate: { grid } }: Inputs, network: Network): Twin[] {
+  const twins = network.resources.map(resourceTwin);
+  if (scenario.rules.delay) twins.push(delayTwin(network));
+  if (describesSwitching(scenario.power)) twins.push(switchingTwin(network));
+  if (!grid) return twins;
 
   const kilowattHours = grid.secondsPerUnit / JOULES_PER_KWH;
   const line = (energy: number): Figures => ({ kilowattHours: energy * kilowattHours });
-  accounts.push({ line, summary: (_, energy) => line(energy) });
+  twins.push({ line, summary: (_, energy) => line(energy) });
   // A price is for 1,000 kWh, and 1,000 grams make a kilogram.
   const settings = { scale: kilowattHours / 1000, migration: scenario.power.migration };
   for (const [name, key] of [
@@ -28,12 +25,12 @@ export function accountsFor(
     ['carbon', 'carbon'],
   ] as const) {
     const series = grid.regions.map((region) => region[key]);
-    if (series.some(Boolean)) accounts.push(billAccount(name, series, network, settings));
+    if (series.some(Boolean)) twins.push(billTwin(name, series, network, settings));
   }
-  return accounts;
+  return twins;
 }
 
-function resourceAccount({ name, stock }: Network['resources'][number]): Account {
+function resourceTwin({ name, stock }: Network['resources'][number]): Twin {
   const meanName = `mean${name.charAt(0).toUpperCase()}${name.slice(1)}Utilisation`;
   let area = 0;
   return {
@@ -45,7 +42,7 @@ function resourceAccount({ name, stock }: Network['resources'][number]): Account
   };
 }
 
-function delayAccount(network: Network): Account {
+function delayTwin(network: Network): Twin {
   let [delay, links, requests] = [0, 0, 0];
   return {
     accepted({ paths }) {
@@ -57,7 +54,7 @@ function delayAccount(network: Network): Account {
   };
 }
 
-function switchingAccount({ meter, switching }: Network): Account {
+function switchingTwin({ meter, switching }: Network): Twin {
   const phases = ['off', 'boot', 'idle', 'busy', 'shutdown'] as const;
   const energies = phases.map(() => 0);
   let [waited, requests] = [0, 0];

@@ -11,12 +11,12 @@ export interface Placement {
 export type Phase = 'off' | 'boot' | 'idle' | 'busy' | 'shutdown';
 
 /** A host, as a holding of CPU. */
-export interface HostPart extends Holding {
+export interface AuditedHost extends Holding {
   id: Id;
   index: number;
   /** Of the scenario's other resources, in their order. */
   holdings: Holding[];
-  links: Map<Id, LinkPart>;
+  links: Map<Id, AuditedLink>;
   /** The virtual nodes on it, and the paths that keep it on. */
   users: number;
   rating: Rating;
@@ -29,8 +29,8 @@ export interface HostPart extends Holding {
 }
 
 /** A link, as a holding of bandwidth. */
-export interface LinkPart extends Holding {
-  ends: [HostPart, HostPart];
+export interface AuditedLink extends Holding {
+  ends: [AuditedHost, AuditedHost];
   users: number;
   curve: Curve;
   delay: number;

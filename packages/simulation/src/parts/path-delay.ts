@@ -1,0 +1,21 @@
+import { ratio, Sum } from '../metering/sum.js';
+import type { Part, World } from '../part.js';
+
+/** The delay of paths, as they were accepted. */
+export function pathDelay({ setup: { substrate }, signals }: World): Part | undefined {
+  if (!substrate.terms.delay) return undefined;
+  const [delay, paths, requests] = [new Sum(), new Sum(), new Sum()];
+  signals.on('counted', (event) => {
+    if (event.type !== 'accepted') return;
+    for (let i = 0; i < event.paths.length; i++) delay.add(substrate.delayOf(event.paths[i]));
+    paths.add(event.paths.length);
+    requests.add(1);
+  });
+  return {
+    totals: [delay, paths, requests],
+    results: () => ({
+      meanDelay: ratio(delay.value, paths.value),
+      meanRequestDelay: ratio(delay.value, requests.value),
+    }),
+  };
+}
