@@ -55,6 +55,11 @@ export class Books {
     this.#signals = signals;
   }
 
+  /** How many requests hold anything. */
+  get embedded(): number {
+    return this.#bookings.size;
+  }
+
   hold(request: Request): void {
     const { id } = request;
     if (this.held.get(id) || this.waiting.get(id) || this.leases.get(id)) {
@@ -185,6 +190,7 @@ export class Books {
     this.leases.set(id, lease);
     this.#bookings.set(id, booking);
     this.#signals.emit('booked', id, held, booking);
+    this.#signals.emit('changed');
   }
 
   /** Freezing is slow, so all the paths that stay on one host share a copy. */

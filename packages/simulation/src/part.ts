@@ -17,8 +17,6 @@ export interface World {
     phase: Phase,
     ring: (subject: Subject) => void,
   ) => (time: number, subject: Subject) => void;
-  /** Call after changing the network. */
-  readonly measure: () => void;
   /** Tells the observers and the log of something that has happened to the network. */
   readonly publish: (event: SwitchEvent) => void;
 }

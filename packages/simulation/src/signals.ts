@@ -1,9 +1,8 @@
 import type { Booking, Host, Id } from '@vnesim/model';
 import type { SimulationEvent } from '@vnesim/policy';
-import type { EventEmitter } from 'eventemitter3';
 
 /** What the parts of a simulation can listen to. */
-export type Signals = EventEmitter<{
+interface Handlers {
   /** What a request holds has been replaced. Either side may be nothing. */
   booked(id: Id, from: Booking | undefined, to: Booking | undefined): void;
   /** The observers and the log have heard of an event. */
@@ -12,6 +11,14 @@ export type Signals = EventEmitter<{
   counted(event: SimulationEvent): void;
   /** After the warm-up, a node with this much CPU has moved to another host. */
   moved(cpu: number, to: Host, time: number): void;
-  /** The network has changed. The levels before that held from one time to the other. */
+  /** The network has changed, so the meter must read it. A part that changes it emits this. */
+  changed(): void;
+  /** The meter has read it. The levels before that held from one time to the other. */
   stepped(from: number, to: number): void;
-}>;
+}
+
+/** An eventemitter3, typed here so that users need not install its types. */
+export interface Signals {
+  on<Name extends keyof Handlers>(name: Name, handler: Handlers[Name]): this;
+  emit<Name extends keyof Handlers>(name: Name, ...values: Parameters<Handlers[Name]>): void;
+}

@@ -78,7 +78,7 @@ export class Simulation {
     this.#kernel = new Kernel<Due, SimulationEvent>(orderUnder(setup.rules), saved?.time);
     this.#books = new Books(setup.substrate, setup.rules, this.#owner.now, this.#signals);
     if (saved) this.#books.restore(saved.books);
-    this.#meter = new Meter(this.#books.bench, setup, this.#signals);
+    this.#meter = new Meter(this.#books, setup, this.#signals);
     this.#driver = new PolicyDriver(setup, this.#books, this.#owner);
     this.#observers = new Observers(setup, this.#owner);
     this.events$ = guarded(this.#kernel.events$, this.#fail);
@@ -96,7 +96,7 @@ export class Simulation {
 
     for (const name of Object.keys(PARTS)) this.#addPart(name, saved);
     // Hosts may draw power while they are off.
-    if (!saved) this.#meter.changed(0);
+    if (!saved) this.#signals.emit('changed');
   }
 
   get now(): number {
@@ -186,7 +186,6 @@ export class Simulation {
         kernel.on(type, ({ part, subject }) => part === name && ring(subject as never));
         return (time, subject) => kernel.schedule({ type, time, part: name, subject });
       },
-      measure: () => this.#meter.changed(this.now),
       publish: (event) => this.#network.next(event),
     };
     const { state, totals } = saved?.parts[name] ?? {};

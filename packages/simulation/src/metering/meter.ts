@@ -1,11 +1,12 @@
 import { costOf, type HostStates, type Ledger, powerBound, type PowerMeter } from '@vnesim/model';
-import type { Metrics, SimulationEvent, Workbench } from '@vnesim/policy';
+import type { Metrics, SimulationEvent } from '@vnesim/policy';
+import type { Books } from '../books.js';
+import type { Setup } from '../setup.js';
+import type { Signals } from '../signals.js';
 import { CustomFigures } from './custom-metrics.js';
 import { Decisions } from './decisions.js';
 import type { Results } from './results.js';
 import { Integral, LifetimeSum, ratio, Sum } from './sum.js';
-import type { Setup } from '../setup.js';
-import type { Signals } from '../signals.js';
 
 /** Beyond this many, new reasons count as "other", so that a run's memory stays flat. */
 const MAX_REASONS = 100;
@@ -51,6 +52,7 @@ export class Meter {
   readonly decisions: Decisions;
   readonly batchEnds: BatchEnd[] = [];
   readonly parts: Figures[] = [];
+  readonly #books: Books;
   readonly #ledger: Ledger;
   readonly #power: PowerMeter;
   readonly #signals: Signals;
@@ -58,7 +60,7 @@ export class Meter {
   readonly #bound: (cpuInUse: number) => number;
   readonly #warmup: number;
   readonly #rejections = new Map<string, number>();
-  readonly #counts = { arrived: 0, accepted: 0, rejected: 0, migrations: 0, live: 0 };
+  readonly #counts = { arrived: 0, accepted: 0, rejected: 0, migrations: 0 };
   readonly #sums = {
     revenue: new Sum(),
     cost: new Sum(),
@@ -80,7 +82,9 @@ export class Meter {
   /** The integrals reach to here. It starts at the end of the warm-up, which they so leave out. */
   #integratedTo: number;
 
-  constructor({ ledger, power, states }: Workbench, { warmup, rules }: Setup, signals: Signals) {
+  constructor(books: Books, { warmup, rules }: Setup, signals: Signals) {
+    const { ledger, power, states } = books.bench;
+    this.#books = books;
     this.decisions = new Decisions(rules);
     this.#states = states;
     this.custom = new CustomFigures(warmup, states.now);
@@ -90,14 +94,12 @@ export class Meter {
     this.#bound = powerBound(ledger.substrate.nodes);
     this.#warmup = warmup;
     this.#integratedTo = warmup;
+    signals.on('changed', () => this.#read(states.now()));
   }
 
   record(event: SimulationEvent): void {
     if (event.type === 'tick' || event.type === 'deferred') return;
     this.decisions.record(event);
-    if (event.type === 'accepted') this.#counts.live++;
-    if (event.type === 'departed') this.#counts.live--;
-    if (event.type !== 'arrived' && event.type !== 'rejected') this.changed(event.time);
     // A request counts by when it arrived, and a move by when it is made.
     const since = event.type === 'migrated' ? event.time : event.request.arrival;
     if (since >= this.#warmup) this.#count(event);
@@ -133,8 +135,7 @@ export class Meter {
     }
   }
 
-  /** Call after the network has changed. */
-  changed(time: number): void {
+  #read(time: number): void {
     const elapsed = Math.max(0, time - this.#integratedTo);
     const ledger = this.#ledger;
     const integrals = this.#integrals;
@@ -195,7 +196,7 @@ export class Meter {
       linksOn: ledger.linksOn,
       cpuUtilisation: ledger.cpu.utilisation,
       bandwidthUtilisation: ledger.bandwidth.utilisation,
-      live: this.#counts.live,
+      live: this.#books.embedded,
       arrived: totals.arrived,
       accepted: totals.accepted,
       rejected: totals.rejected,

@@ -54,7 +54,7 @@ export function boots(world: World, saved?: Saved): Part {
 
   function lookAt(host: Host): void {
     update(host);
-    world.measure();
+    signals.emit('changed');
     publishNews();
   }
   const setAlarm = world.alarm('before-all', lookAt);
