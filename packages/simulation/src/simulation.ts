@@ -113,8 +113,7 @@ export class Simulation {
   }
 
   get vitals(): Vitals {
-    const { decided, accepted } = this.#meter.decisions;
-    return { decided, accepted, power: this.#books.bench.power.total };
+    return { ...this.#meter.progress, power: this.#books.bench.power.total };
   }
 
   get batchEnds(): readonly BatchEnd[] {

@@ -1,10 +1,16 @@
-import { costOf, type HostStates, type Ledger, powerBound, type PowerMeter } from '@vnesim/model';
+import {
+  costOf,
+  firstRepeat,
+  type HostStates,
+  type Ledger,
+  powerBound,
+  type PowerMeter,
+} from '@vnesim/model';
 import type { Metrics, SimulationEvent } from '@vnesim/policy';
 import type { Books } from '../books.js';
 import type { Setup } from '../setup.js';
 import type { Signals } from '../signals.js';
 import { CustomFigures } from './custom-metrics.js';
-import { Decisions } from './decisions.js';
 import type { Results } from './results.js';
 import { Integral, LifetimeSum, ratio, Sum } from './sum.js';
 
@@ -49,7 +55,8 @@ export interface SavedMeter {
 /** Follows the events of a run and reads the ledger. It can change neither. */
 export class Meter {
   readonly custom: CustomFigures;
-  readonly decisions: Decisions;
+  /** For a display of progress. They include the warm-up, and begin again at a checkpoint. */
+  readonly progress = { decided: 0, accepted: 0 };
   readonly batchEnds: BatchEnd[] = [];
   readonly parts: Figures[] = [];
   readonly #books: Books;
@@ -79,13 +86,15 @@ export class Meter {
     cpu: new Integral(),
     bandwidth: new Integral(),
   };
+  /** Whether two nodes of a request have shared a host. Undefined if the rules forbid it, or it is not known. */
+  #colocates: boolean | undefined;
   /** The integrals reach to here. It starts at the end of the warm-up, which they so leave out. */
   #integratedTo: number;
 
   constructor(books: Books, { warmup, rules }: Setup, signals: Signals) {
     const { ledger, power, states } = books.bench;
     this.#books = books;
-    this.decisions = new Decisions(rules);
+    if (rules.colocation) this.#colocates = false;
     this.#states = states;
     this.custom = new CustomFigures(warmup, states.now);
     this.#ledger = ledger;
@@ -99,7 +108,12 @@ export class Meter {
 
   record(event: SimulationEvent): void {
     if (event.type === 'tick' || event.type === 'deferred') return;
-    this.decisions.record(event);
+    if (event.type === 'accepted' || event.type === 'rejected') this.progress.decided++;
+    if (event.type === 'accepted') {
+      this.progress.accepted++;
+      if (this.#books.bench.rules.colocation && !this.#colocates && firstRepeat(event.hosts) >= 0)
+        this.#colocates = true;
+    }
     // A request counts by when it arrived, and a move by when it is made.
     const since = event.type === 'migrated' ? event.time : event.request.arrival;
     if (since >= this.#warmup) this.#count(event);
@@ -163,7 +177,7 @@ export class Meter {
       rejections: this.#rejections,
       custom: this.custom.values,
       samples: this.custom.samples,
-      colocates: this.decisions.colocates,
+      colocates: this.#colocates,
       batchEnds: this.batchEnds,
       integratedTo: this.#integratedTo,
     };
@@ -177,7 +191,7 @@ export class Meter {
     for (const [reason, count] of saved.rejections) this.#rejections.set(reason, count);
     for (const [name, value] of saved.custom) this.custom.values.set(name, value);
     for (const [name, sample] of saved.samples ?? []) this.custom.samples.set(name, sample);
-    this.decisions.colocates = saved.colocates;
+    this.#colocates = saved.colocates;
     this.batchEnds.push(...saved.batchEnds);
     this.#integratedTo = saved.integratedTo;
   }
@@ -251,7 +265,7 @@ export class Meter {
       migrations,
       migratedCpu: sums.migratedCpu.value,
       ...this.#fromParts('results', time),
-      ...(this.decisions.colocates !== undefined && { colocates: this.decisions.colocates }),
+      ...(this.#colocates !== undefined && { colocates: this.#colocates }),
       rejections: Object.fromEntries([...this.#rejections].sort(([a], [b]) => (a < b ? -1 : 1))),
       ...this.custom.read(),
     };
