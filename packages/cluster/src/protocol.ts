@@ -4,7 +4,7 @@ import type { Pulse } from '@vnesim/results';
 import { version } from '@vnesim/scenario';
 import * as z from 'zod';
 
-export const JOB_FORMAT_VERSION = 2;
+export const JOB_FORMAT_VERSION = 3;
 export const PREFIX = 'vnesim';
 export const QUEUE = 'runs';
 /**

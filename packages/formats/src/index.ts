@@ -25,6 +25,7 @@ export {
 export { type Separator, SEPARATORS } from './tables/separators.js';
 export { type Layout, spelledKeys, type TableReading, tableReading } from './tables/layout.js';
 export type { TableKind, TableOptions } from './tables/table.js';
+export { EDITION } from './text/edition.js';
 export { Fault, faultAt, fileError, inFile, onLine } from './text/file-error.js';
 export { withoutPythonWords } from './text/python-json.js';
 export { filesNamed, findFile, isFolder, namesIn } from './text/find-file.js';

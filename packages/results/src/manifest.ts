@@ -32,6 +32,8 @@ export interface Manifest extends LogSettings {
   plugins: Record<string, string>;
   /** A digest of each network that was read from a file. */
   readings?: string[];
+  /** Of the rules that its input files are read by, if it has any. Edition 1 was not recorded. */
+  edition?: number;
 }
 
 /** Other programs have files of this name too. */

@@ -1,6 +1,7 @@
 // What a folder's runs are: the content of scenario.yaml and manifest.json.
 import { existsSync } from 'node:fs';
 import { isAbsolute } from 'node:path';
+import { EDITION } from '@vnesim/formats';
 import {
   type Cell,
   FORMAT_VERSION,
@@ -58,6 +59,7 @@ export async function makePlan(folder: string, source: PlanSource): Promise<Plan
       inputs,
       plugins: pluginFiles,
       readings: await digestReadings(cells),
+      edition: Object.keys(inputs).length > 0 ? EDITION : undefined,
     },
     tasks: tasksOf(cells, shard),
     inputs: [...Object.keys({ ...inputs, ...pluginFiles }), ...(file === undefined ? [] : [file])],

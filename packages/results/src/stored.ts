@@ -51,7 +51,7 @@ export async function openStored(
     ...cell,
     scenario: withPaths(cell.scenario, whereIs),
   }));
-  const { cells, ...reading } = await storedReading(found, manifest.readings);
+  const { cells, ...reading } = await storedReading(found, manifest);
   return {
     ...reading,
     manifest: { ...manifest, inputs: rekeyed(manifest.inputs), plugins: rekeyed(manifest.plugins) },

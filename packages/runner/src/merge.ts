@@ -97,6 +97,10 @@ async function openShards(folders: readonly string[]): Promise<Shard[]> {
     const shard = { folder, manifest, scenario: await loadScenario({ scenario: path }) };
     manifest.readings ??= await digestsIfUnchanged(await cellsOf(shard.scenario));
     first ??= shard;
+    if (manifest.edition !== first.manifest.edition)
+      throw new InputError(
+        `${folder} and ${first.folder} were made by versions of vnesim that read files by different rules. Run the older shard again.`,
+      );
     const other = [...shards.values()].find((each) => !areAlike(shard, each));
     if (other) {
       throw new InputError(

@@ -24,6 +24,7 @@ export {
   type ScenarioInput,
   type ScenarioSource,
   type SeriesFile,
+  type SeriesSetting,
   type SweepSection,
   toInput,
 } from './settings/scenario.js';

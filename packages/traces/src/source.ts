@@ -40,6 +40,8 @@ export interface TraceSource {
   layout?: Layout;
   /** Its times are seconds since 1970. */
   hasDates?: boolean;
+  /** The length of its time unit, if it has no dates but states one. */
+  secondsPerUnit?: number;
   /** A substrate that was saved with it. */
   substrate?: string;
   read(skip: number): AsyncIterable<Found[]> | Iterable<Found[]>;

@@ -66,10 +66,10 @@ export class Sheet {
   constructor(
     text: string,
     readonly section: string,
-    { separator, titleLine, where = {} }: SeriesOptions,
+    { separator, titleLine, edition, where = {} }: SeriesOptions,
   ) {
     if (text.trim() === '') throw new Fault(EMPTY);
-    const table = readTable(linesOf(text), SERIES, { separator, titleLine });
+    const table = readTable(linesOf(text), SERIES, { separator, titleLine, edition });
     const first = table.rows.findIndex((row) => isData(row) || row.cells.some(isFigure));
     if (first < 0 || table.keys.length < 2)
       throw new Fault(

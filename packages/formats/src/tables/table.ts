@@ -1,6 +1,7 @@
 // A table's titles, and the rows below them.
 import { show } from '@vnesim/model';
 import type { ColumnSettings } from '../columns/columns.js';
+import type { EditionOption } from '../text/edition.js';
 import { Fault } from '../text/file-error.js';
 import { COMMENT, type Row } from '../text/rows.js';
 import { isNumber } from '../text/values.js';
@@ -13,7 +14,7 @@ const TOP = 10;
 const MAX_COLUMNS = 20_000;
 
 /** What a user can say about a file. */
-export interface TableOptions {
+export interface TableOptions extends EditionOption {
   columns?: ColumnSettings;
   /** Attributes to find in other letter cases or with a unit too, and to set under these spellings. */
   wanted?: readonly string[];

@@ -1,6 +1,9 @@
 // A file's hash shows that it is unchanged, but not that it is still read as the same network.
+import { EDITION } from '@vnesim/formats';
 import { InputError } from '@vnesim/model';
 import type { Cell } from '@vnesim/scenario';
+import type { Manifest } from '../manifest.js';
+import { inEdition } from './edition.js';
 import { asFirstRead } from './first-reading.js';
 import { networkDigest, read, type Section } from './network.js';
 
@@ -20,11 +23,14 @@ export async function digestReadings(cells: readonly Cell[]): Promise<string[] |
   return digests.size > 0 ? [...digests] : undefined;
 }
 
-/** @param digests as the manifest has them. Version 0.1.0 recorded none. */
+/** Version 0.1.0 recorded no digests. */
 export async function storedReading(
-  cells: readonly Cell[],
-  digests: readonly string[] | undefined,
+  written: readonly Cell[],
+  { readings: digests, edition = 1 }: Pick<Manifest, 'readings' | 'edition'>,
 ): Promise<StoredReading> {
+  if (edition > EDITION)
+    return { cells: [...written], misread: 'Its files were read by a newer vnesim. Use that one.' };
+  const cells = inEdition(written, edition);
   const notes: Omit<StoredReading, 'cells'> = {};
   const sections = sectionsOf(cells);
   for (const [key, section] of sections) {
@@ -46,8 +52,8 @@ export async function storedReading(
 }
 
 /** The digests that a folder of version 0.1.0 would have recorded, if its files are still read as they were. */
-export async function digestsIfUnchanged(cells: readonly Cell[]): Promise<string[] | undefined> {
-  const { misread, doubt } = await storedReading(cells, undefined);
+export async function digestsIfUnchanged(written: readonly Cell[]): Promise<string[] | undefined> {
+  const { cells, misread, doubt } = await storedReading(written, {});
   return (misread ?? doubt) ? undefined : digestReadings(cells);
 }
 

@@ -2,6 +2,7 @@
 import {
   COLUMN_NAMES,
   type ColumnSettings,
+  EDITION,
   isEncoding,
   type Separator,
   SEPARATORS,
@@ -61,6 +62,7 @@ export const tableKeys = {
     .optional(),
   separator: choice(...(Object.keys(SEPARATORS) as Separator[])).optional(),
   titleLine: whole(0).optional(),
+  edition: whole(1, EDITION).optional(),
 };
 
 /** The keys that say how to read any file. */
