@@ -2,7 +2,6 @@
 import { EDITION } from '@vnesim/formats';
 import { InputError } from '@vnesim/model';
 import type { Cell } from '@vnesim/scenario';
-import type { Manifest } from '../manifest.js';
 import { inEdition } from './edition.js';
 import { asFirstRead } from './first-reading.js';
 import { networkDigest, read, type Section } from './network.js';
@@ -26,7 +25,7 @@ export async function digestReadings(cells: readonly Cell[]): Promise<string[] |
 /** Version 0.1.0 recorded no digests. */
 export async function storedReading(
   written: readonly Cell[],
-  { readings: digests, edition = 1 }: Pick<Manifest, 'readings' | 'edition'>,
+  { readings: digests, edition = 1 }: { readings?: readonly string[]; edition?: number },
 ): Promise<StoredReading> {
   if (edition > EDITION)
     return { cells: [...written], misread: 'Its files were read by a newer vnesim. Use that one.' };
