@@ -1,5 +1,5 @@
 // The commands and their flags. Each command's code is loaded only when it runs, so --help is quick.
-import { Command } from 'commander';
+import { Command, Option } from 'commander';
 import * as flags from './shell/flags.js';
 import {
   checkpointFlag,
@@ -157,6 +157,14 @@ command(
   'say what a topology, a trace or a price file holds, and how it was read',
   () => import('./commands/inspect.js'),
   flags.readingFlags,
+  (added) =>
+    added.addOption(
+      new Option('--as <kind>', 'what the file is, if its content does not tell').choices([
+        'substrate',
+        'requests',
+        'series',
+      ]),
+    ),
 );
 
 command(

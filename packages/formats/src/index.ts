@@ -23,7 +23,13 @@ export {
   type TopologyOptions,
 } from './substrates/read-topology.js';
 export { type Separator, SEPARATORS } from './tables/separators.js';
-export { type Layout, spelledKeys, type TableReading, tableReading } from './tables/layout.js';
+export {
+  type Layout,
+  skippedLines,
+  spelledKeys,
+  type TableReading,
+  tableReading,
+} from './tables/layout.js';
 export type { TableKind, TableOptions } from './tables/table.js';
 export { EDITION } from './text/edition.js';
 export { Fault, faultAt, fileError, inFile, onLine } from './text/file-error.js';

@@ -98,8 +98,8 @@ const REFUSED = {
   coordinates: ['0 12.5 40.1\n1 30.2 44\n2 50.7 60\n', /coordinates/],
   LGL: ['# a\nb 1\nc 2\n# b\nc 3\n', /LGL.*Convert/],
   TGF: ['1 One\n2 Two\n#\n1 2\n', /TGF.*Split/],
-  GEXF: ['<gexf><graph/></gexf>', /GEXF.*Convert it to GraphML/],
-  "ALEVIN's XML": ['<Scenario><SubstrateNetwork/></Scenario>', /ALEVIN/],
+  GEXF: ['<gexf><graph/></gexf>', /<gexf>.*Convert it to GraphML/],
+  "ALEVIN's XML": ['<Scenario><SubstrateNetwork/></Scenario>', /<Scenario>.*Convert/],
   YAML: ['nodes:\n  - id: 0\nlinks: []\n', /YAML/],
   'a pickle': [Buffer.from([0x80, 4, 0x95, 1]), /Python pickle/],
   'JSON ends with no usual name': [

@@ -216,7 +216,6 @@ const REFUSALS = {
   Pajek: ['*Vertices 2\n*Edges\n1 2\n', /Pajek/],
   Graphviz: ['graph G {\na -- b\n}\n', /Graphviz/],
   'a router map': ['7 @Ulm (1) -> <8> =a.example r0\n', /router map/],
-  'a node table alone': ['name,site,cpu\na,x,5\n', /--node-table/],
   'a first column that may be an end': ['id,parent,weight\n1,0,5\n2,0,6\n', /Title the two ends/],
   'a missing end': ['link_id,from,bw\n1,0,5\n2,0,6\n', /Title the two ends/],
   'an id that would be rounded': [

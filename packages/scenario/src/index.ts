@@ -1,9 +1,10 @@
+export { isTrace } from '@vnesim/traces';
 export { digestOf, isFile, isFolder } from './files/disk.js';
 export { makeGrid } from './inputs/grid.js';
 export { type Inputs, openInputs, substrateOf } from './inputs/inputs.js';
 export { type TraceSlot, TraceStore } from './inputs/trace-store.js';
 export { inspectSeries, quantityIn, type SeriesInspection } from './inspect-series.js';
-export { inspect, type Inspection, kindOfFile } from './inspect.js';
+export { inspect, type Inspection } from './inspect.js';
 export { BUILT_IN, GO_BETWEENS } from './plugins/built-in.js';
 export { type Describe, describePlugin, type PluginFacts } from './plugins/describe.js';
 export { listPolicies } from './plugins/list.js';

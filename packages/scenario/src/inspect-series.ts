@@ -20,7 +20,8 @@ export interface SeriesInspection {
 
 const TIMES =
   /^(?:"?(?:date|time|hour|datum|mtu|delivery|period|utc))|\d{4}-\d\d-\d\d|\d[./]\d{4} /im;
-const OF_A_NETWORK = /^.*\b(target|dst|nodes?|links?|edges?|graph|cpu|bandwidth)\b/im;
+const OF_A_NETWORK =
+  /^.*\b(target|dst|nodes?|links?|edges?|graph|\w*cpus?|cores|job_?id|bandwidth)\b/im;
 
 /** What a file is a series of, if its first lines speak of times and electricity, and not of a network. */
 export async function quantityIn(path: string): Promise<Quantity | undefined> {

@@ -11,8 +11,8 @@ import { isTrace, openTrace, type TraceOptions } from '@vnesim/traces';
 import { lateStart, type Survey, surveyTrace } from './inputs/survey.js';
 
 /** How to read a file, where the guesses are wrong. These are the keys of docs/formats.md#keys. */
-export interface InspectOptions extends TopologyOptions, TraceOptions {
-  /** What the file holds, where its content does not tell. */
+export interface InspectOptions extends Omit<TopologyOptions, 'needsEvidence'>, TraceOptions {
+  /** What the file holds. Without it, a table is refused unless its content tells. */
   kind?: 'topology' | 'trace';
 }
 
@@ -90,13 +90,6 @@ const tableFacts = (table?: TableReading): Pick<Common, 'separator' | 'titles'> 
 /** Without the dust that adding up leaves. */
 const tidy = (total: number): number => Number(total.toPrecision(13));
 
-export async function kindOfFile(
-  path: string,
-  options: InspectOptions = {},
-): Promise<Inspection['kind']> {
-  return options.format === undefined && (await isTrace(path, options)) ? 'trace' : 'topology';
-}
-
 /**
  * Says what a topology or a trace holds, and how it was read.
  *
@@ -110,12 +103,24 @@ export async function kindOfFile(
  * ```
  */
 export async function inspect(path: string, options: InspectOptions = {}): Promise<Inspection> {
-  const kind = options.kind ?? (await kindOfFile(path, options));
-  if (kind === 'trace') return inspectTrace(path, options);
-  const topology = await readTopology(path, options);
+  const {
+    kind = (options.format ?? options.nodeTable ?? options.columns?.source)
+      ? 'topology'
+      : undefined,
+  } = options;
+  if (kind ? kind === 'trace' : await isTrace(path, options)) return inspectTrace(path, options);
+  const topology = await readTopology(path, { ...options, needsEvidence: !kind });
   const { format, nodes, links, reading, warnings } = topology;
-  const { columns, linkTable, advice, linkRecords, selfLoops, cpuAttribute, bandwidthAttribute } =
-    reading as NonNullable<typeof reading>;
+  const {
+    columns,
+    linkTable,
+    nodeTable,
+    advice,
+    linkRecords,
+    selfLoops,
+    cpuAttribute,
+    bandwidthAttribute,
+  } = reading as NonNullable<typeof reading>;
   const cpus = nodes.flatMap(({ cpu }) => cpu ?? []);
   const bandwidths = links.flatMap(({ bandwidth }) => bandwidth ?? []);
   return {
@@ -132,7 +137,7 @@ export async function inspect(path: string, options: InspectOptions = {}): Promi
     linksWithBandwidth: bandwidths.length,
     totalCpu: tidy(sum(cpus)) || undefined,
     totalBandwidth: tidy(sum(bandwidths)) || undefined,
-    ...tableFacts(linkTable),
+    ...tableFacts(format === 'host-list' ? nodeTable : linkTable),
     columns,
     nodeAttributes: new AttributeNames().add(nodes).list(),
     linkAttributes: new AttributeNames().add(links).list(),

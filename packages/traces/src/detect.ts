@@ -11,6 +11,7 @@ import {
 } from '@vnesim/formats';
 import { REQUEST_FILE } from './request-files.js';
 import type { TraceOptions } from './source.js';
+import { isSwf } from './swf.js';
 
 export const isVirneEvents = (path: string): boolean =>
   /^events\.yaml(\.gz)?$/i.test(basename(path));
@@ -23,6 +24,7 @@ export async function isTrace(path: string, options: TraceOptions = {}): Promise
     return filesNamed(path, 'events.yaml').length > 0 || filesNamed(path, 'p_net.gml').length === 0;
   if (isVirneEvents(path) || REQUEST_FILE.test(basename(path))) return true;
   const start = await readStart(path, options);
+  if (isSwf(path, start, options)) return true;
   const body = start.replace(COMMENTS, '').trimStart();
   const columns = new Columns('workload', options.columns);
   const among = (keys: string[]) => (name: ColumnName) =>
@@ -50,7 +52,7 @@ export async function isTrace(path: string, options: TraceOptions = {}): Promise
           .replace(/["#]/g, '')
           .split(separator)
           .map((cell) => cell.trim().toLowerCase());
-        const has = among(keys);
+        const has = (name: ColumnName): boolean => columns.likely(name, { keys }) !== undefined;
         // An edge list's ends may be titled start and end.
         const hasEnds = has('source') && has('target');
         return (
@@ -72,7 +74,7 @@ export function kindOf(
   const top = start.trimStart().split('\n', 20).join('\n');
   const isToldOf = columns.settings.arrival !== undefined;
   if (REQUEST_FILE.test(basename(path))) return 'counted';
-  if (!isToldOf && (/^\d+ +\d/.test(top) || isRequestFile(numberRows(top)))) return 'counted';
+  if (!isToldOf && isRequestFile(numberRows(top))) return 'counted';
   const [first, second = ''] = start.replace(COMMENTS, '').trimStart().split(/\n\s*/, 2);
   if (first[0] === '[') return 'json';
   if (first[0] !== '{') return first === '' ? 'jsonl' : 'table';

@@ -18,6 +18,7 @@ import { jsonList } from './json-list.js';
 import { jsonlTrace } from './jsonl.js';
 import { REQUEST_FILE, requestFiles, requestFolder } from './request-files.js';
 import type { Context, Site, TraceOptions, TraceSource } from './source.js';
+import { isSwf, swfTrace } from './swf.js';
 import { tableTrace } from './table.js';
 
 type Inspector = (request: RequestData) => string | undefined;
@@ -90,6 +91,7 @@ async function sourceOf(path: string, context: Context): Promise<TraceSource> {
         undefined,
         'it is XML or GML, and not a list of requests. Give a folder with a GML or GraphML graph for each request or, if it is a substrate, give it to --substrate',
       );
+    if (isSwf(path, start, context.options)) return swfTrace(path, start, context);
     const kind = kindOf(path, start, context.columns);
     if (kind === 'counted') return requestFiles([path], context);
     if (kind === 'table') return tableTrace(path, start, context);

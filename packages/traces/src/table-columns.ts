@@ -1,12 +1,12 @@
 import {
   type ColumnName,
-  type Columns,
   Fault,
   type Fields,
   type Layout,
   preferred,
   type Row,
 } from '@vnesim/formats';
+import type { Context } from './source.js';
 
 const NAMES = ['arrival', 'lifetime', 'departure', 'cpu', 'id', 'group', 'hosts'] as const;
 
@@ -17,7 +17,7 @@ export type Positions = Record<(typeof NAMES)[number], number>;
 export function positionsIn(
   { keys, titles }: Layout,
   top: readonly Row[],
-  columns: Columns,
+  { columns, options, warnings }: Context,
 ): Positions {
   const fields: Fields = { noun: 'row', keys, order: keys, rows: titles ? [titles, ...top] : top };
   if (keys.length < 2)
@@ -26,7 +26,7 @@ export function positionsIn(
       top[0]?.line,
     );
   const has = (name: ColumnName): boolean => columns.candidates(name, fields).length > 0;
-  if (!has('arrival') && has('source') && has('target'))
+  if (!columns.likely('arrival', fields) && has('source') && has('target'))
     throw new Fault(
       'it is a table of links. If it is a substrate, give it to --substrate',
       titles?.line,
@@ -36,9 +36,18 @@ export function positionsIn(
   const arrival = position(columns.require('arrival', fields));
   // A setting for one of the two outranks a usual name for the other.
   const { settings } = columns;
-  const byDeparture =
-    Boolean(settings.departure) || (!settings.lifetime && !has('lifetime') && has('departure'));
-  if (!byDeparture && !settings.lifetime && !has('lifetime'))
+  const hasLifetime =
+    Boolean(settings.lifetime) || columns.likely('lifetime', fields) !== undefined;
+  // From its submission to its end, a job both waits and runs.
+  const waits = keys[arrival].startsWith('submi');
+  const byLifetime =
+    settings.lifetime || has('lifetime') || (waits && hasLifetime && options.edition !== 1);
+  const byDeparture = Boolean(settings.departure) || (!byLifetime && has('departure'));
+  if (waits && byDeparture)
+    warnings.add(
+      'each request stays from its submission to its end, so any wait in a queue counts as running. To leave that out, name the start with workload.columns.arrival, or the time that it ran with workload.columns.lifetime',
+    );
+  if (!byDeparture && !hasLifetime)
     throw columns.doubt(
       `no column says how long a request stays. It has: ${keys.slice(0, 40).join(', ')}`,
       [
@@ -50,13 +59,14 @@ export function positionsIn(
       ],
       fields.rows,
     );
+  const [id, group] = [columns.find('id', fields, preferred), columns.find('group', fields)];
   return {
     arrival,
     lifetime: byDeparture ? -1 : position(columns.require('lifetime', fields)),
     departure: byDeparture ? position(columns.require('departure', fields)) : -1,
     cpu: position(columns.require('cpu', fields)),
-    id: position(columns.find('id', fields, preferred)),
-    group: position(columns.find('group', fields)),
+    id: id === group && options.edition !== 1 ? -1 : position(id),
+    group: position(group),
     hosts: position(columns.find('hosts', fields)),
   };
 }

@@ -1,12 +1,13 @@
 // When each row of a table arrives, and how long it stays.
-import { amount, type DateReader, Fault, isBlank, loadDates, onLine } from '@vnesim/formats';
+import { amount, type DateReader, Fault, isBlank, loadDates } from '@vnesim/formats';
 import { show } from '@vnesim/model';
 import { elapsed, lifetimeBetween } from './elapsed.js';
 import type { RowStore } from './row-store.js';
+import type { Sieve } from './sieve.js';
 import type { Context } from './source.js';
 
 /** Positions in a row, or -1. */
-export type TimeColumns = Record<'arrival' | 'lifetime' | 'departure', number>;
+export type TimeColumns = Record<'arrival' | 'lifetime' | 'departure' | 'cpu', number>;
 
 export interface Times {
   /** By the row's place in the file. */
@@ -40,6 +41,7 @@ export function readTimes(
   at: TimeColumns,
   spell: (cell: string) => string,
   readDate: DateReader | undefined,
+  sieve: Sieve,
   { options, warnings }: Context,
 ): Times {
   const length = (cell: string, name: string): number => {
@@ -60,25 +62,31 @@ export function readTimes(
   const lifetimes = new Float64Array(rows.length);
   /** For rows with no start. */
   const departures = new Map<number, number>();
+  const sifted = new Set<number>();
   let [first, last] = [Infinity, 0];
   for (let index = 0; index < rows.length; index++) {
-    const { cells, line } = rows.at(index);
-    onLine(line, () => {
+    const row = rows.at(index);
+    const { cells } = row;
+    const isKept = sieve.keeps(row, () => {
       const arrival = (arrivals[index] = time(cells[at.arrival], 'arrival'));
       const departure =
         at.departure < 0 ? NaN : time(cells[at.departure], 'departure', arrival - 1e-3);
       const lifetime = at.lifetime < 0 ? NaN : time(cells[at.lifetime], 'lifetime');
       lifetimes[index] = Number.isNaN(lifetime) ? lifetimeBetween(arrival, departure) : lifetime;
+      if (options.incomplete === 'keep' || arrival + lifetimes[index] >= 0)
+        amount(spell(cells[at.cpu]), 'the CPU');
       if (Number.isNaN(arrival) && departure >= 0) departures.set(index, departure);
       for (const known of [arrival, departure, arrival + lifetimes[index]])
         if (known >= 0) [first, last] = [Math.min(first, known), Math.max(last, known)];
     });
+    if (!isKept) sifted.add(index);
   }
 
   const keeps = options.incomplete === 'keep' && first <= last;
   const order = new Uint32Array(rows.length);
   let [kept, unstarted, unended] = [0, 0, 0];
   for (let index = 0; index < rows.length; index++) {
+    if (sifted.has(index)) continue;
     const hasStart = arrivals[index] >= 0;
     const hasEnd = lifetimes[index] >= 0 || departures.has(index);
     if (!hasStart) unstarted++;
@@ -90,11 +98,15 @@ export function readTimes(
     order[kept++] = index;
   }
   const counts = `${unstarted} with no start, ${unended} with no end`;
+  const incomplete =
+    kept + sifted.size < rows.length
+      ? `${counts}. To run those from the table's first time or until its last, set workload.incomplete to keep`
+      : [];
   if (kept < rows.length)
     warnings.add(
-      `left out ${rows.length - kept} of ${rows.length} rows: ${counts}. To run them from the table's first time or until its last, set workload.incomplete to keep`,
+      `left out ${rows.length - kept} of ${rows.length} rows: ${sieve.reasons().concat(incomplete).join(', ')}`,
     );
-  else if (unstarted + unended > 0)
+  if (keeps && unstarted + unended > 0)
     warnings.add(`incomplete rows run from the table's first time or until its last: ${counts}`);
   return {
     arrivals,

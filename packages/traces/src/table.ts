@@ -7,6 +7,7 @@ import {
   cellReader,
   Columns,
   doubtPoints,
+  faultAt,
   idFromText,
   inFile,
   isBlank,
@@ -16,11 +17,14 @@ import {
   numberSpeller,
   onLine,
   type Row,
+  skippedLines,
   spelledKeys,
 } from '@vnesim/formats';
 import type { Id } from '@vnesim/model';
 import { RequestReader } from './request-reader.js';
 import { RowStore } from './row-store.js';
+import { blankUnknowns, type Objection, Sieve } from './sieve.js';
+import { cpuAmongResources, slurmObjection } from './slurm.js';
 import type { Context, Found, TraceSource } from './source.js';
 import { positionsIn } from './table-columns.js';
 import { datesIn, readTimes, type Times } from './table-times.js';
@@ -39,30 +43,67 @@ export async function tableTrace(
   start: string,
   context: Context,
 ): Promise<TraceSource> {
-  const { columns, warnings, options } = context;
-  const { checkWidth, readTable, refuseSummary, repeatsTitles, streamRows } = await loadTables();
+  const { columns, options } = context;
+  const { firstLines, readTable } = await loadTables();
   const names = ({ cells }: Row): boolean =>
     (['arrival', 'cpu'] as const).every(
-      (name) => columns.byTitle().candidates(name, { keys: cells }).length > 0,
+      (name) => columns.byTitle().likely(name, { keys: cells }) !== undefined,
     );
   const kind = {
     isTitles: names,
     merit: (rows: readonly Row[]) => Number(rows.slice(0, 10).some(names)),
   };
   const { rows: top, ...layout } = inFile(path, () =>
-    readTable(start.split('\n', 300), kind, options, false),
+    readTable(firstLines(start, options), kind, options, false),
   );
-  const at = inFile(path, () => positionsIn(layout, top, columns));
-  if (layout.above.length > 0)
-    warnings.add(`lines skipped as titles: ${layout.above.map(({ line }) => line).join(', ')}`);
+  const isOld = options.edition === 1;
+  if (top.length === 0 && layout.above.length > 0 && !layout.titles && !isOld)
+    throw faultAt(
+      path,
+      undefined,
+      'no table was found in its first lines. Give the line of its titles, or the last line above its rows, as workload.titleLine',
+    );
+  return rowTrace(
+    path,
+    { layout, top, objection: isOld ? undefined : slurmObjection(layout) },
+    context,
+  );
+}
+
+/** A table whose layout is settled. */
+interface Table {
+  layout: Layout;
+  /** The first rows, to show in a refusal. */
+  top: readonly Row[];
+  /** Rewrites each row's cells before they are read. */
+  tidy?: (row: Row) => void;
+  objection?: Objection;
+}
+
+export async function rowTrace(
+  path: string,
+  { layout, top, tidy, objection }: Table,
+  context: Context,
+): Promise<TraceSource> {
+  const { columns, warnings, options } = context;
+  const { checkWidth, refuseSummary, repeatsTitles, streamRows } = await loadTables();
+  const at = inFile(path, () => positionsIn(layout, top, context));
+  for (const warning of skippedLines(layout.above)) warnings.add(warning);
 
   const rows = new RowStore();
-  const lastAbove = Math.max(layout.titles?.line ?? 0, layout.above.at(-1)?.line ?? 0);
-  for await (const batch of streamRows(path, layout.separator, context.decoding)) {
+  const lastAbove = Math.max(
+    layout.titles?.line ?? 0,
+    layout.above.at(-1)?.line ?? 0,
+    options.edition === 1 ? 0 : (options.titleLine ?? 0),
+  );
+  for await (const batch of streamRows(path, layout, context.decoding)) {
     inFile(path, () => {
       for (const row of batch) {
         if (row.line <= lastAbove || repeatsTitles(row, layout)) continue;
         checkWidth(row, layout.keys);
+        tidy?.(row);
+        blankUnknowns(row, at);
+        row.cells[at.cpu] = cpuAmongResources(row.cells[at.cpu]);
         rows.add(row);
       }
     });
@@ -72,13 +113,23 @@ export async function tableTrace(
   if (hasSemicolons) for (const warning of doubtPoints(rows)) warnings.add(warning);
   const spell = numberSpeller(rows, hasSemicolons);
   const readDate = await datesIn(rows, at, context);
-  const times = inFile(path, () => readTimes(rows, at, spell, readDate, context));
+  const sieve = new Sieve(
+    (row) => objection?.(row) ?? (isBlank(row.cells[at.cpu]) ? 'with no CPU' : undefined),
+    context,
+  );
+  const times = inFile(path, () => readTimes(rows, at, spell, readDate, sieve, context));
 
   const { arrivals, lifetimes } = times;
 
   // The columns have been settled, so the reader is handed them under our own names.
   const reader = new RequestReader(new Columns('workload'));
-  const attributesOf = attributeReader(layout, Object.values(at), cellReader(rows, spell), columns);
+  const attributesOf = attributeReader(
+    layout,
+    Object.values(at),
+    cellReader(rows, spell),
+    columns,
+    options.edition === 1 ? undefined : spell,
+  );
   function nodeOf(
     { cells, line }: Row,
     id: Id,
@@ -123,7 +174,7 @@ export async function tableTrace(
         ),
       );
       members.forEach((each, position) => {
-        const attributes = attributesOf(each.row);
+        const attributes = inFile(path, () => attributesOf(each.row));
         if (attributes) request.nodes[position].attributes = attributes;
       });
       if (batch.push({ request, path, line: row.line }) < BATCH) continue;
@@ -143,6 +194,7 @@ function attributeReader(
   taken: readonly number[],
   read: (cell: string, column: number) => unknown,
   columns: Columns,
+  spell?: (cell: string) => string,
 ): (row: Row) => Carried | undefined {
   const keys = spelledKeys(layout);
   const others = keys.filter((_, column) => !taken.includes(column));
@@ -151,10 +203,10 @@ function attributeReader(
     (column) => !taken.includes(column) || aliases.some(({ key }) => key === keys[column]),
   );
   if (needed.length === 0) return () => undefined;
-  return ({ cells }) => {
+  return ({ cells, line }) => {
     const fields = noAttributes();
     for (const column of needed) fields[keys[column]] = read(cells[column], column);
-    return carry(fields, others, aliases);
+    return onLine(line, () => carry(fields, others, aliases, spell));
   };
 }
 

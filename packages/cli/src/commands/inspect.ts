@@ -1,8 +1,9 @@
 import {
   inspect,
   type Inspection,
-  kindOfFile,
+  isTrace,
   loadScenario,
+  type ScenarioSource,
   type SeriesInspection,
 } from '@vnesim/scenario';
 import type { JsonFlag, ScenarioFlags } from '../shell/flags.js';
@@ -10,30 +11,34 @@ import { asSeries } from '../shell/series.js';
 import { toSource } from '../shell/source.js';
 import { printJson, table } from '../shell/terminal.js';
 
+type Role = 'substrate' | 'requests' | 'series';
+
 export default async function inspectCommand(
   path: string,
-  flags: ScenarioFlags & JsonFlag,
+  flags: ScenarioFlags & JsonFlag & { as?: Role },
 ): Promise<void> {
-  // The settings are checked just as a scenario's are.
-  const source = toSource(undefined, flags);
-  const series = await asSeries(path, source);
-  if (series) return flags.json ? printJson(series) : console.log(table(rowsOf(series), 2));
-  const { substrate, workload } = await loadScenario({
-    ...source,
-    substrate: path,
-    requests: path,
-  });
-  const sets = (section: string): boolean =>
-    Object.keys(source.set ?? {}).some((key) => key.split('.')[0] === section);
-  // Settings for a workload alone say what the file is, as a table's titles may not.
-  const isTrace =
-    (sets('workload') && !sets('substrate')) ||
-    (flags.format === undefined && (await kindOfFile(path)) === 'trace');
-  const kind = isTrace ? 'trace' : 'topology';
-  const section = kind === 'trace' ? workload : substrate;
-  const inspection = await inspect(path, { ...('file' in section && section), kind });
+  const inspection = await inspectAs(path, toSource(undefined, flags), flags.as);
   if (flags.json) return printJson(inspection);
   console.log(table(rowsOf(inspection), 2));
+}
+
+/** Without a role, the settings for one section alone say what the file is. Failing that, its content must. */
+export async function inspectAs(
+  path: string,
+  source: ScenarioSource,
+  role?: Role,
+): Promise<Inspection | SeriesInspection> {
+  const series = (!role || role === 'series') && (await asSeries(path, source, role === 'series'));
+  if (series) return series;
+  // The settings are checked just as a scenario's are.
+  const scenario = await loadScenario({ ...source, substrate: path, requests: path });
+  const sets = (section: string): boolean =>
+    Object.keys(source.set ?? {}).some((key) => key.split('.')[0] === section);
+  if (sets('workload') !== sets('substrate')) role ??= sets('workload') ? 'requests' : 'substrate';
+  const isRequests = role ? role === 'requests' : await isTrace(path);
+  const section = isRequests ? scenario.workload : scenario.substrate;
+  const kind = isRequests ? 'trace' : role && 'topology';
+  return inspect(path, { ...('file' in section && section), kind });
 }
 
 function rowsOf({ warnings, columns, ...facts }: Inspection | SeriesInspection): string[][] {

@@ -3,7 +3,13 @@ import { show } from '@vnesim/model';
 import { Fault } from '../text/file-error.js';
 import type { Row } from '../text/rows.js';
 import { type Choice, Doubt } from './doubt.js';
-import { COLUMN_NAMES, type ColumnName, usualKeys, withoutUnit } from './usual-names.js';
+import {
+  COLUMN_NAMES,
+  type ColumnName,
+  lastResort,
+  usualKeys,
+  withoutUnit,
+} from './usual-names.js';
 
 /** For each of our names, or any attribute's: a title or key, a position from 1, or false for none. */
 export type ColumnSettings = Partial<Record<string, string | number | false>>;
@@ -56,6 +62,12 @@ export class Columns {
     return key === undefined ? [] : [key];
   }
 
+  /** The key that a table would be read from, if it cannot do without the name. */
+  likely(name: ColumnName, fields: Omit<Fields, 'noun'>): string | undefined {
+    const [key] = this.candidates(name, fields);
+    return key ?? (this.settings[name] === undefined ? lastResort(name, fields.keys) : undefined);
+  }
+
   /** The key that a setting picks. */
   keyFor(chosen: string | number, { keys, order }: Omit<Fields, 'noun'>): string | undefined {
     const title = typeof chosen === 'number' ? `column${chosen}` : chosen;
@@ -89,9 +101,9 @@ export class Columns {
   }
 
   require(name: ColumnName, fields: Fields, settle?: (keys: string[]) => string): string {
-    const key = this.find(name, fields, settle);
+    const key = this.find(name, fields, settle) ?? this.likely(name, fields);
     if (key === undefined) throw this.missing(name, fields);
-    return key;
+    return this.use(name, key);
   }
 
   /** Records a key that a reader took by default. */

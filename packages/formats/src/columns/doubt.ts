@@ -19,13 +19,19 @@ export class Doubt extends Fault {
     page = 'formats',
   ) {
     const lines = [
-      `${cause}.${rows.length > 0 ? ' It begins:' : ''}`,
-      ...rows.slice(0, 4).map(preview),
+      withFirstRows(cause, rows),
       ...choices.map(({ meaning, settings }) => `  ${meaning}: ${flags(section, settings)}`),
       `The same keys can stand in a scenario. See docs/${page}.md`,
     ];
     super(lines.join('\n'), rows[0]?.line);
   }
+}
+
+export function withFirstRows(cause: string, rows: readonly Row[]): string {
+  return [
+    `${cause}.${rows.length > 0 ? ' It begins:' : ''}`,
+    ...rows.slice(0, 4).map(preview),
+  ].join('\n');
 }
 
 function preview({ line, cells }: Row): string {

@@ -41,6 +41,19 @@ const USUAL = {
 
 export type ColumnName = keyof typeof USUAL;
 
+/**
+ * As job logs and lists of hosts title them, the best first. They count only in a table that could not
+ * be read otherwise, so that they never take over an attribute.
+ */
+const LAST_RESORT: Partial<Record<ColumnName, string>> = {
+  cpu: 'alloc_cpus ncpus req_cpus num_cpus cpu_num cpu_count num_cores core_count processors procs cpu_milli alloc_tres',
+  arrival: 'submit submitted submission_time',
+  lifetime: 'elapsed_raw elapsed',
+};
+
+export const lastResort = (name: ColumnName, keys: readonly string[]): string | undefined =>
+  keysLike(name, LAST_RESORT[name]?.split(' ') ?? [], keys)[0];
+
 /** What `substrate.columns` and `workload.columns` may name. */
 export const COLUMN_NAMES = {
   substrate: [

@@ -1,6 +1,7 @@
 import { aliasesOf } from '../columns/aliases.js';
 import { type Columns, preferred } from '../columns/columns.js';
 import type { ColumnName } from '../columns/usual-names.js';
+import type { EditionOption } from '../text/edition.js';
 import { onLine } from '../text/file-error.js';
 import { isBlank, isNumber, optionalAmount } from '../text/values.js';
 import { type Carried, carry } from './carry.js';
@@ -53,14 +54,15 @@ export class AttributeReader {
     return { name, of };
   }
 
-  /** Names the unread numbers that might be a capacity, and the setting that would use one. */
-  advice(capacity: 'cpu' | 'bandwidth'): string | undefined {
+  /** Names the unread numbers that might be the capacity of those that lack one, and the setting that would use one. */
+  advice(capacity: 'cpu' | 'bandwidth', lacks: (position: number) => boolean): string | undefined {
     const isFigure = (value: unknown): boolean =>
       typeof value === 'number' || (typeof value === 'string' && isNumber(value));
+    const lacking = this.#items.filter((_, position) => lacks(position));
     const names = [...this.#names].filter((name) => {
       if (this.#used.has(name) || (DESCRIPTIVE.test(name) && !/^max_|speed$/.test(name)))
         return false;
-      const values = this.#items.map(({ attributes }) => valueIn(attributes, name));
+      const values = lacking.map(({ attributes }) => valueIn(attributes, name));
       return values.some(isFigure) && values.every((value) => isBlank(value) || isFigure(value));
     });
     if (names.length === 0 || this.columns.settings[capacity] === false) return undefined;
@@ -69,10 +71,10 @@ export class AttributeReader {
   }
 
   /** Once all have been picked, returns the reader of an item's other attributes. */
-  rest(): (item: Item) => { attributes?: Carried } {
+  rest({ edition }: EditionOption): (item: Item) => { attributes?: Carried } {
     const {
       noun,
-      graph: { layouts },
+      graph: { layouts, spell },
     } = this;
     const aliases = aliasesOf(
       noun === 'node' ? 'host' : 'link',
@@ -85,7 +87,9 @@ export class AttributeReader {
       const fields = besidesId(item);
       const taken = used.map((name) => keyIn(fields, name));
       const others = Object.keys(fields).filter((key) => !taken.includes(key));
-      const attributes = carry(fields, others, aliases);
+      const attributes = onLine(item.line, () =>
+        carry(fields, others, aliases, edition === 1 ? undefined : spell),
+      );
       return attributes ? { attributes } : {};
     };
   }

@@ -21,11 +21,15 @@ export function setOwn(target: Carried, name: string, value: AttributeValue): vo
     });
 }
 
-/** The attributes under some keys, and under their aliases. Nothing if there are none. */
+/**
+ * The attributes under some keys, and under their aliases. Nothing if there are none.
+ * @param spell a table's way with numbers, which refuses one that could be read in two ways
+ */
 export function carry(
   fields: RawAttributes,
   keys: readonly string[],
   aliases: readonly Alias[],
+  spell = (text: string): string => text,
 ): Carried | undefined {
   if (keys.length === 0 && aliases.length === 0) return undefined;
   const carried: Carried = {};
@@ -37,7 +41,7 @@ export function carry(
   for (const { name, key } of aliases) {
     const value = key === undefined ? undefined : valueIn(fields, key);
     // These are computed with, so a number in quotes counts as one.
-    if (!put(carried, name, typeof value === 'string' ? numberOrText(value) : value))
+    if (!put(carried, name, typeof value === 'string' ? numberOrText(spell(value)) : value))
       delete carried[name];
   }
   for (const _ in carried) return carried;

@@ -15,6 +15,8 @@ export interface RawGraph {
   nodes: (Item & { id: Id })[];
   links: (Item & { source: Id; target: Id })[];
   warnings: string[];
+  /** What to try if the nodes lack CPU. */
+  cpuAdvice?: string;
   /** Those of the graph itself. */
   attributes?: RawAttributes;
   /** The file says that the order of a link's ends means nothing. */

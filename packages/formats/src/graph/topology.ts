@@ -3,6 +3,7 @@ import type { Columns } from '../columns/columns.js';
 import { type TableReading, tableReading } from '../tables/layout.js';
 import { AttributeReader } from './attributes.js';
 import { type Link, mergeLinks } from './merge-links.js';
+import type { EditionOption } from '../text/edition.js';
 import { Fault, onLine } from '../text/file-error.js';
 import { type RawGraph, valueIn } from './raw-graph.js';
 
@@ -56,14 +57,14 @@ export function toTopology(
   format: string,
   raw: RawGraph,
   columns: Columns,
-  choice: AttributeChoice,
+  choice: AttributeChoice & EditionOption,
 ): Topology {
   if (raw.nodes.length === 0) throw new Fault('it has no nodes. A substrate needs at least one');
   const ofNodes = new AttributeReader(raw, 'node', columns);
   const ofLinks = new AttributeReader(raw, 'link', columns);
   const [cpu, idle, peak] = (['cpu', 'idle', 'peak'] as const).map((name) => ofNodes.pick(name));
   const [bandwidth, power] = (['bandwidth', 'power'] as const).map((name) => ofLinks.pick(name));
-  const [restOfNode, restOfLink] = [ofNodes.rest(), ofLinks.rest()];
+  const [restOfNode, restOfLink] = [ofNodes.rest(choice), ofLinks.rest(choice)];
   columns.checkAllUsed();
 
   const ids = new IdIndex(raw.nodes);
@@ -127,9 +128,11 @@ export function toTopology(
       linkTable: tableReading(raw.layouts?.link),
       opposedLinks,
       advice: {
-        cpu: nodes.some((node) => node.cpu === undefined) ? ofNodes.advice('cpu') : undefined,
+        cpu:
+          ofNodes.advice('cpu', (at) => nodes[at].cpu === undefined) ??
+          (cpu.name ? undefined : raw.cpuAdvice),
         bandwidth: links.some((link) => link.bandwidth === undefined)
-          ? ofLinks.advice('bandwidth')
+          ? ofLinks.advice('bandwidth', (at) => records[at].bandwidth === undefined)
           : undefined,
       },
     },

@@ -21,12 +21,12 @@ export function detectFormat(
   const start = head.replace(/^[ \t]*(#|\/\/|```).*$/gm, '').trimStart();
   if (text.trim() === '') throw new Fault('the file is empty. Give one that lists nodes and links');
   const [format] = SIGNS.find(([, sign]) => sign.test(start)) ?? [];
-  refuseUnread(head, start, format);
   if (format) return format;
   if (start[0] === '<')
     throw new Fault(
       `it is XML or HTML that opens with <${/<(\w[\w:.-]*)/.exec(start)?.[1] ?? ''}>, and so neither GraphML nor SNDlib. Convert it to GraphML or, if it is a web page, fetch the raw file`,
     );
+  refuseUnread(head, start);
   if (columns?.source !== undefined) return 'edge-list';
 
   const rows = numberRows(text);

@@ -1,6 +1,6 @@
 import type { Columns } from '../columns/columns.js';
 import { type RawAttributes, emptyGraph, type RawGraph } from '../graph/raw-graph.js';
-import { spelledKeys } from '../tables/layout.js';
+import { skippedLines, spelledKeys } from '../tables/layout.js';
 import {
   attributesOf,
   isCounts,
@@ -12,17 +12,29 @@ import { cellReader, doubtPoints, numberSpeller } from '../text/rows.js';
 import { fromText, idFromText } from '../text/values.js';
 import { checkCounts, doubtFirstLink, lookalikes } from './edge-checks.js';
 import { endColumns, linkTable } from './edge-ends.js';
+import { showsLinks, unknownKind } from './evidence.js';
+import { quoteLink } from './python-cells.js';
 import { checkShape } from './unread-tables.js';
 
-export function readEdgeList(text: string, columns: Columns, options: TableOptions): RawGraph {
+export interface EdgeListOptions extends TableOptions {
+  /** Nobody has said that the file is a substrate, so a table must show it. */
+  needsEvidence?: boolean;
+  /** The path of a table of the nodes, with their attributes. */
+  nodeTable?: string;
+}
+
+export function readEdgeList(text: string, columns: Columns, options: EdgeListOptions): RawGraph {
+  const lines = text.normalize().split('\n');
   const { rows: all, ...layout } = readTable(
-    text.normalize().split('\n'),
+    options.edition === 1 || !/[([{]/.test(text) ? lines : lines.map(quoteLink),
     linkTable(columns.byTitle()),
     options,
   );
   const { titles, above, separator } = layout;
   const rows = all.filter((row) => !repeatsTitles(row, layout));
-  checkShape(layout, rows, columns);
+  const isShown = showsLinks(layout, rows, columns);
+  if (options.needsEvidence && !isShown) throw unknownKind(titles ? [titles, ...rows] : rows);
+  checkShape(layout, rows, columns, options);
   const ends = endColumns(layout, rows, columns);
 
   const spell = numberSpeller(rows, separator === 'semicolon');
@@ -48,12 +60,14 @@ export function readEdgeList(text: string, columns: Columns, options: TableOptio
   if (graph.nodes.every(({ id }) => typeof id === 'number'))
     graph.nodes.sort((a, b) => Number(a.id) - Number(b.id));
 
+  if (!isShown && columns.settings.source === undefined)
+    graph.cpuAdvice =
+      'If each row is a host and not a link, name the column of its CPU with substrate.columns.cpu';
   checkCounts(above.filter(isCounts), graph);
   graph.warnings.push(...lookalikes(seen));
   if (!titles && !above.some(isCounts) && options.titleLine === undefined)
     graph.warnings.push(...doubtFirstLink(rows, above, graph, columns));
-  const skipped = above.filter((row) => !isCounts(row)).map(({ line }) => line);
-  if (skipped.length > 0) graph.warnings.push(`lines skipped as titles: ${skipped.join(', ')}`);
+  graph.warnings.push(...skippedLines(above.filter((row) => !isCounts(row))));
   if (
     columns.settings.bandwidth === undefined &&
     graph.links.some(({ attributes }) => 'column3' in attributes)

@@ -1,27 +1,111 @@
+// A table with a row for each node. It stands beside a file of links, or is a substrate with none.
 import { show } from '@vnesim/model';
 import { type Columns, preferred } from '../columns/columns.js';
+import { keysLike } from '../columns/usual-names.js';
 import { AttributeReader } from '../graph/attributes.js';
-import { type RawGraph, without } from '../graph/raw-graph.js';
-import { type Layout, spelledKeys } from '../tables/layout.js';
-import { attributesOf, readTable, refuseSummary } from '../tables/table.js';
+import { emptyGraph, type RawGraph, valueIn, without } from '../graph/raw-graph.js';
+import { type Layout, skippedLines, spelledKeys } from '../tables/layout.js';
+import {
+  attributesOf,
+  firstLines,
+  readTable,
+  refuseSummary,
+  repeatsTitles,
+  type TableKind,
+  type TableOptions,
+} from '../tables/table.js';
 import { Fault } from '../text/file-error.js';
 import { cellReader, doubtPoints, numberSpeller, type Row } from '../text/rows.js';
-import { idFromText } from '../text/values.js';
+import { idFromText, isNumber } from '../text/values.js';
+import { titledEnds } from './edge-ends.js';
+import { quoteNode } from './python-cells.js';
+import { secondPart } from './unread-tables.js';
 
-/** Gives a graph's nodes the attributes and the order of a table, which must list them all and may add more. */
-export function addNodeTable(graph: RawGraph, text: string, columns: Columns): void {
-  const known = new Map(graph.nodes.map((node) => [String(node.id), node]));
-  const { rows: body, ...layout } = readTable(text.normalize().split('\n'), {
-    isTitles: ({ cells }) =>
-      !known.has(cells[0]) &&
-      columns.byTitle().candidates('cpu', { keys: cells }).length > 0 &&
-      cells.filter(Boolean).length > 1,
+const linesOf = (text: string): string[] => text.normalize().split('\n').map(quoteNode);
+
+/** @param known the nodes that links name */
+function nodeTable(columns: Columns, known: ReadonlyMap<string, unknown> = new Map()): TableKind {
+  const isAlone = known.size === 0;
+  const titled = columns.byTitle();
+  const isTitles = ({ cells }: Row): boolean =>
+    !known.has(cells[0]) &&
+    (isAlone
+      ? titled.likely('cpu', { keys: cells }) !== undefined
+      : titled.candidates('cpu', { keys: cells }).length > 0) &&
+    cells.filter(Boolean).length > 1;
+  return {
+    isTitles,
     isData: ({ cells }, rows) =>
       known.has(cells[0]) ||
       (cells === rows[0].cells && !cells.some((cell) => /^[\d.,]+$/.test(cell))
         ? false
         : undefined),
-  });
+    merit: (rows) => Number(isAlone && rows.slice(0, 10).some(isTitles)),
+  };
+}
+
+/** Whether a table has a column of CPU, and none for the ends of links or the stay of requests. */
+export function isHostList(text: string, columns: Columns, options: TableOptions): boolean {
+  try {
+    const top = firstLines(text, options).map(quoteNode);
+    const { keys, titles, rows } = readTable(top, nodeTable(columns), options, false);
+    const fields = { keys, order: keys };
+    const cpu = keys.indexOf(columns.likely('cpu', fields) ?? '');
+    return (
+      rows.some(({ cells }) => isNumber(cells[cpu])) &&
+      // Links have a capacity too.
+      (keys[cpu] !== 'capacity' || columns.settings.cpu !== undefined) &&
+      !(titles && titledEnds(titles, columns)) &&
+      !(columns.likely('lifetime', fields) ?? columns.likely('departure', fields)) &&
+      !secondPart(titles ? [titles, ...rows] : rows, columns)
+    );
+  } catch (error) {
+    if (error instanceof Fault) return false;
+    throw error;
+  }
+}
+
+export function readHostList(text: string, columns: Columns, options: TableOptions): RawGraph {
+  const graph = emptyGraph();
+  const { rows, ...layout } = readTable(linesOf(text), nodeTable(columns), options);
+  columns.settings.cpu ??= columns.likely('cpu', layout);
+  const hosts = rows.filter((row) => !repeatsTitles(row, layout));
+  addNodes(graph, hosts, layout, columns, options);
+  graph.warnings.push(...skippedLines(layout.above));
+  const isMany = ({ id, attributes }: RawGraph['nodes'][number]): boolean =>
+    /\[\d+[-,]/.test(`${id}`) ||
+    ['count', 'quantity', 'nodes'].some((key) => Number(valueIn(attributes, key)) > 1);
+  const many = graph.nodes.find(isMany);
+  if (many)
+    graph.warnings.push(
+      `each row is one host, though ${show(many.id)} seems to stand for several. Give each its own row, as sinfo -N does`,
+    );
+  return graph;
+}
+
+/** Gives a graph's nodes the attributes and the order of a table, which must list them all and may add more. */
+export function addNodeTable(
+  graph: RawGraph,
+  text: string,
+  columns: Columns,
+  { edition }: TableOptions,
+): void {
+  const kind = nodeTable(columns, nodesByName(graph));
+  const { rows, ...layout } = readTable(linesOf(text), kind, { edition });
+  addNodes(graph, rows, layout, columns, { edition });
+}
+
+const nodesByName = ({ nodes }: RawGraph): Map<string, RawGraph['nodes'][number]> =>
+  new Map(nodes.map((node) => [String(node.id), node]));
+
+function addNodes(
+  graph: RawGraph,
+  body: readonly Row[],
+  layout: Layout,
+  columns: Columns,
+  { edition }: TableOptions,
+): void {
+  const known = nodesByName(graph);
   if (body.length === 0) throw new Fault('the node table is empty');
   const hasSemicolons = layout.separator === 'semicolon';
   if (hasSemicolons)
@@ -32,11 +116,14 @@ export function addNodeTable(graph: RawGraph, text: string, columns: Columns): v
   const spell = numberSpeller(body, hasSemicolons);
   const [keys, read] = [spelledKeys(layout), cellReader(body, spell)];
   const listed = new Set<string>();
-  const nodes = body.map((row) => {
-    const attributes = attributesOf(row, keys, [key], read);
-    const name = row.cells[key];
+  const nodes = body.map((row, position) => {
+    const attributes = attributesOf(row, keys, key < 0 ? [] : [key], read);
+    const name = row.cells[key] ?? String(position);
     if (listed.size === listed.add(name).size)
-      throw new Fault(`node ${show(name)} is listed twice. Remove one`, row.line);
+      throw new Fault(
+        `node ${show(name)} is listed twice. Remove one or, if the ids are in another column, name it with substrate.columns.id${known.size === 0 ? '. To number the rows, set that to false' : ''}`,
+        row.line,
+      );
     return { id: known.get(name)?.id ?? idFromText(name), attributes, line: row.line };
   });
   const missing = [...known.keys()].find((name) => !listed.has(name));
@@ -50,8 +137,10 @@ export function addNodeTable(graph: RawGraph, text: string, columns: Columns): v
   graph.layouts = { ...graph.layouts, node: layout };
   const reader = new AttributeReader({ ...graph, nodes, spell }, 'node', columns);
   const figures = (['cpu', 'idle', 'peak'] as const).map((name) => reader.pick(name));
+  const rest = reader.rest({ edition });
   graph.nodes = nodes.map((node) => {
     for (const { of } of figures) of(node);
+    rest(node);
     const replaced = [
       ...Object.keys(node.attributes),
       ...figures.flatMap(({ name }) => name ?? []),
@@ -61,7 +150,10 @@ export function addNodeTable(graph: RawGraph, text: string, columns: Columns): v
   });
 }
 
-/** A column titled as the id, or as the name if it holds those that the links use. Else the first, if it has no rival. */
+/**
+ * A column titled as the id, or as the name if it holds those that the links use. Else the first, if it
+ * has no rival. Hosts that no link names may have none, which is -1.
+ */
 function idColumn(
   { keys, titles }: Layout,
   rows: readonly Row[],
@@ -82,6 +174,10 @@ function idColumn(
     ? id
     : ([id, ...columns.candidates('name', fields)].find((key) => key && holdsAll(key)) ?? id);
   const figures = columns.candidates('cpu', fields);
+  const isAmount = [...figures, ...columns.wanted].some(
+    (name) => keysLike(name, [], [keys[0]]).length > 0,
+  );
+  if (used.length === 0 && (columns.settings.id === false || (!titled && isAmount))) return -1;
   const rivals = keys.filter(
     (key) =>
       !titled &&

@@ -1,6 +1,6 @@
 import { Columns } from '../columns/columns.js';
-import type { TableOptions } from '../tables/table.js';
 import { detectFormat } from './detect.js';
+import type { EdgeListOptions } from './edge-list.js';
 import { inFile } from '../text/file-error.js';
 import { findFile } from '../text/find-file.js';
 import type { RawGraph } from '../graph/raw-graph.js';
@@ -26,17 +26,16 @@ const READERS = {
   embed: async () => (await import('./embed.js')).readEmbed,
   vineyard: async () => (await import('./embed.js')).readVineyard,
   'edge-list': async () => (await import('./edge-list.js')).readEdgeList,
+  'host-list': async () => (await import('./node-table.js')).readHostList,
 } satisfies Record<string, () => Promise<Reader>>;
 
 export type TopologyFormat = keyof typeof READERS;
 
 export const TOPOLOGY_FORMATS = Object.keys(READERS) as TopologyFormat[];
 
-export interface TopologyOptions extends AttributeChoice, TableOptions {
+export interface TopologyOptions extends AttributeChoice, EdgeListOptions {
   /** Told from the content if it is not given. */
   format?: TopologyFormat;
-  /** The path of a table of the nodes, with their attributes. */
-  nodeTable?: string;
   /** Keep only the largest connected part. */
   largestComponent?: boolean;
 }
@@ -57,18 +56,31 @@ export async function readTopology(
     );
 
   const text = await textOf(path);
-  const format = options.format ?? inFile(path, () => detectFormat(text, options));
+  const format = options.format ?? (await formatOf(path, text, columns, options));
   const raw = await readGraph(path, text, format, columns, options);
   if (nodeTable !== undefined) {
     const { addNodeTable } = await import('./node-table.js');
     const table = await textOf(nodeTable, 'as for the node table, ');
-    inFile(nodeTable, () => addNodeTable(raw, table, columns));
+    inFile(nodeTable, () => addNodeTable(raw, table, columns, options));
   }
   raw.warnings.push(...guesses);
   return withParts(
     inFile(path, () => toTopology(format, raw, columns, options)),
     options.largestComponent,
   );
+}
+
+async function formatOf(
+  path: string,
+  text: string,
+  columns: Columns,
+  options: TopologyOptions,
+): Promise<TopologyFormat> {
+  const format = inFile(path, () => detectFormat(text, options));
+  const hasLinks = options.nodeTable ?? columns.settings.source;
+  if (format !== 'edge-list' || hasLinks || options.edition === 1) return format;
+  const { isHostList } = await import('./node-table.js');
+  return isHostList(text, columns, options) ? 'host-list' : format;
 }
 
 /** The graph in a file's text, just as it is listed. */
@@ -86,7 +98,7 @@ export async function readGraph(
 function withParts(topology: Topology, largestOnly = false): Topology {
   const { nodes, links, warnings } = topology;
   const [largest, ...others] = componentsOf(topology);
-  if (others.length === 0) return topology;
+  if (others.length === 0 || (topology.format === 'host-list' && !largestOnly)) return topology;
   if (!largestOnly) {
     warnings.push(
       `it has ${others.length + 1} separate parts. All are kept, unless substrate.largestComponent is true`,

@@ -1,7 +1,7 @@
 // Tables that hold something other than one link a row.
 import type { Columns } from '../columns/columns.js';
 import type { Layout } from '../tables/layout.js';
-import { isCounts } from '../tables/table.js';
+import { hasDate, isCounts, type TableOptions } from '../tables/table.js';
 import { Fault } from '../text/file-error.js';
 import type { Row } from '../text/rows.js';
 import { isNumber } from '../text/values.js';
@@ -10,16 +10,29 @@ import { SPLIT_IT } from './unread.js';
 
 const A_LINE_EACH = 'Save it as a line of "from to" for each link';
 
+const inTwoParts = ({ line }: Row): string =>
+  `it seems to list nodes, and then links from line ${line}. ${SPLIT_IT}`;
+
 /** Refuses a table of another shape. Settings that name the ends overrule it. */
 export function checkShape(
   { keys, titles, above }: Layout,
   rows: readonly Row[],
   columns: Columns,
+  { edition }: TableOptions,
 ): void {
   const all = [...above, ...(titles ? [titles] : []), ...rows].sort((a, b) => a.line - b.line);
   const ends = titles && titledEnds(titles, columns);
   if (ends && rows.length === 0)
     throw new Fault('it has a header, but no links. Is it cut off?', titles.line);
+  if (
+    edition !== 1 &&
+    (ends ?? [0, 1]).some((end) => hasDate(rows[0]?.cells[end])) &&
+    !columns.settings.source
+  )
+    throw new Fault(
+      "it has dates where a link's ends would be. If it lists jobs, give it to --requests. If it lists prices, give it as regions.NAME.price.file",
+      rows[0].line,
+    );
   const cause =
     columns.settings.source === undefined ? otherShape(keys, all, rows, ends, columns) : undefined;
   if (cause) throw columns.doubt(cause, [asEnds(ends?.[0] ?? 0, ends?.[1] ?? 1)], all);
@@ -38,21 +51,23 @@ function otherShape(
   columns: Columns,
 ): string | undefined {
   const has = (name: 'cpu' | 'arrival'): boolean =>
-    columns.candidates(name, { keys }).some((key) => key !== 'capacity');
+    columns
+      .byTitle()
+      .candidates(name, { keys })
+      .some((key) => key !== 'capacity');
   const figures = all.slice(0, -rows.length).filter(({ cells }) => cells.some(isNumber));
   const listsNodes = figures.length > 2 || figures.filter((row) => !isCounts(row)).length > 1;
   // Titles such as A and B, or node1 and node2, may head a matrix too.
   if (!(ends && /source|src|from/.test(keys[ends[0]])) && isMatrix(all))
     return `it seems to be an adjacency matrix. ${A_LINE_EACH}`;
-  if (listsNodes && (ends || figures.length > 3))
-    return `it seems to list nodes, and then links from line ${rows[0].line}. ${SPLIT_IT}`;
+  if (listsNodes && (ends || figures.length > 3)) return inTwoParts(rows[0]);
   if (ends) return undefined;
 
   const linksFrom = secondPart(all, columns);
-  if (linksFrom)
-    return `it seems to list nodes, and then links from line ${linksFrom.line}. ${SPLIT_IT}`;
+  if (linksFrom) return inTwoParts(linksFrom);
   if (has('cpu') && has('arrival')) return 'it is a table of requests. Give it to --requests';
-  if (has('cpu')) return 'it is a table of nodes. Give it to --node-table, beside a file of links';
+  if (has('cpu'))
+    return 'it is a table of nodes. Give it to --substrate alone, or to --node-table beside a file of links';
   if (isAdjacencyList(rows))
     return `it seems to be an adjacency list or a triangle of a matrix, with a row for each node. ${A_LINE_EACH}`;
   if (
@@ -69,7 +84,7 @@ function otherShape(
 }
 
 /** The row where a list of nodes gives way to links: new titles, the end of a count, or other kinds of cells. */
-function secondPart(rows: readonly Row[], columns: Columns): Row | undefined {
+export function secondPart(rows: readonly Row[], columns: Columns): Row | undefined {
   const opensLinks = (row: Row): boolean =>
     row.cells.some((cell) => /^\W*(source|src|from|edges|links)\W*$/i.test(cell)) &&
     (row.cells.filter(Boolean).length === 1 || titledEnds(row, columns) !== undefined);

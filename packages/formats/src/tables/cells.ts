@@ -1,7 +1,9 @@
 // Splits lines into cells.
 import { CsvError, parse } from 'csv-parse/sync';
+import type { EditionOption } from '../text/edition.js';
 import { Fault } from '../text/file-error.js';
 import { COMMENT, type Row } from '../text/rows.js';
+import { isNumber } from '../text/values.js';
 import { type Separator, SEPARATORS } from './separators.js';
 
 const SAMPLE_LINES = 200;
@@ -69,10 +71,14 @@ function cellsOf(line: string, separator: Separator): string[] {
   return Array.from(text.matchAll(SPACED_CELL), ([whole, quoted]) => quoted ?? whole);
 }
 
-/** The first separator that gives the first lines a regular shape and has the most merit. */
+/**
+ * The first separator that gives the first lines a regular shape and has the most merit. Of two signs
+ * that do as well, one may stand inside a cell, and the right one sets more numbers free.
+ */
 export function findSeparator(
   lines: readonly string[],
   merit: (rows: readonly Row[]) => number = () => 0,
+  { edition }: EditionOption = {},
 ): Separator {
   const start = lines.findIndex((line) => line.trim() !== '' && !isIgnored(line));
   const sample = lines.slice(start, start + SAMPLE_LINES).map((line) => line.slice(0, 10_000));
@@ -88,10 +94,23 @@ export function findSeparator(
     const rows = all.filter(({ cells }) => cells.length === width);
     const score = merit(rows);
     const least = separator === 'mixed' ? 0 : best.score;
-    if (width >= 2 && 2 * rows.length >= all.length && score > least)
+    const winsTie =
+      edition !== 1 &&
+      score === least &&
+      SEPARATORS[separator] !== '' &&
+      rows.length >= best.rows.length &&
+      columnsOfNumbers(rows) > columnsOfNumbers(best.rows);
+    if (width >= 2 && 2 * rows.length >= all.length && (score > least || winsTie))
       best = { separator, score, rows };
   }
   return best.separator;
+}
+
+/** In the last row. A decimal comma parts no cells, so what follows one does not count. */
+function columnsOfNumbers(rows: readonly Row[]): number {
+  const cells = rows.at(-1)?.cells ?? [];
+  return cells.filter((cell, at) => isNumber(cell) && !/[;\t].*\d$/.test(cells[at - 1] ?? ''))
+    .length;
 }
 
 /** Whether a sign is left in just one of the first two cells, or a bracket is left open. */

@@ -1,2 +1,2 @@
 export { streamRows } from './stream.js';
-export { checkWidth, readTable, refuseSummary, repeatsTitles } from './table.js';
+export { checkWidth, firstLines, readTable, refuseSummary, repeatsTitles } from './table.js';

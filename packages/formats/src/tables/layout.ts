@@ -3,6 +3,8 @@ import type { Separator } from './separators.js';
 
 export interface Layout {
   separator: Separator;
+  /** What each line passes through before it is split, such as one in columns of fixed width. */
+  prepare?: (line: string) => string;
   titles?: Row & { commented?: boolean };
   /** The other rows above the data. */
   above: Row[];
@@ -14,6 +16,9 @@ export interface Layout {
 export function spelledKeys({ keys, titles }: Layout): string[] {
   return keys.map((key, column) => titles?.cells[column] || key);
 }
+
+export const skippedLines = (rows: readonly Row[]): string[] =>
+  rows.length > 0 ? [`lines skipped as titles: ${rows.map(({ line }) => line).join(', ')}`] : [];
 
 /** How a table was read, for telling the user. */
 export interface TableReading {

@@ -3,7 +3,7 @@ import { inFile } from '../text/file-error.js';
 import type { Row } from '../text/rows.js';
 import { type Decoding, readLines } from '../text/text.js';
 import { OpenQuote, splitRows } from './cells.js';
-import type { Separator } from './separators.js';
+import type { Layout } from './layout.js';
 
 /** A quoted cell may hold line breaks, but not this many. */
 const MAX_HELD_LINES = 20_000;
@@ -11,13 +11,13 @@ const MAX_HELD_LINES = 20_000;
 /** A file's rows, a batch at a time. */
 export async function* streamRows(
   path: string,
-  separator: Separator,
+  { separator, prepare }: Layout,
   decoding: Decoding,
 ): AsyncGenerator<Row[]> {
   let held: string[] = [];
   let before = 0;
   for await (const batch of readLines(path, decoding)) {
-    const lines = held.concat(batch);
+    const lines = held.concat(prepare ? batch.map(prepare) : batch);
     yield inFile(path, () => {
       try {
         const rows = splitRows(lines, separator, before);

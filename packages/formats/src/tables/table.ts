@@ -7,10 +7,12 @@ import { COMMENT, type Row } from '../text/rows.js';
 import { isNumber } from '../text/values.js';
 import { findSeparator, splitRows, usualWidth, wholeRows } from './cells.js';
 import type { Layout } from './layout.js';
+import { tabberFor } from './ruler.js';
 import type { Separator } from './separators.js';
 
-/** How far down the titles may be, in rows. */
+/** How far down the titles may be, in rows, unless all of those are notes. */
 const TOP = 10;
+const FIRST_LINES = 300;
 const MAX_COLUMNS = 20_000;
 
 /** What a user can say about a file. */
@@ -34,6 +36,10 @@ export interface TableKind {
   merit?: (rows: readonly Row[]) => number;
 }
 
+/** Enough of a table to tell its layout. */
+export const firstLines = (text: string, { titleLine = 0, edition }: TableOptions): string[] =>
+  text.split('\n', FIRST_LINES + (edition === 1 ? 0 : titleLine));
+
 /** @param isWhole false if the lines are only the first of their file */
 export function readTable(
   lines: readonly string[],
@@ -41,8 +47,13 @@ export function readTable(
   { titleLine, ...options }: TableOptions = {},
   isWhole = true,
 ): Layout & { rows: Row[] } {
+  const isOld = options.edition === 1;
+  const prepare =
+    isOld || options.separator ? undefined : tabberFor(lines.slice(0, TOP + (titleLine ?? 0)));
+  if (prepare) lines = lines.map(prepare);
   const wanted = lines.map((line, index) => (index + 1 < (titleLine ?? 0) ? '' : line));
-  const separator = options.separator ?? findSeparator(wanted, kind.merit);
+  const separator =
+    options.separator ?? (prepare ? 'tab' : findSeparator(wanted, kind.merit, options));
   const all = (isWhole ? splitRows : wholeRows)(wanted, separator);
   const width = usualWidth(all);
   const wide = all.find(({ cells }) => cells.length > MAX_COLUMNS);
@@ -67,12 +78,12 @@ export function readTable(
   if (titleLine === undefined) {
     const isNamed = (row?: Row): boolean =>
       !!row && !row.cells.some(isNumber) && kind.isTitles(row, all);
-    const top = all.slice(0, TOP);
+    const isData = (row: Row): boolean =>
+      kind.isData?.(row, all, width) ?? isLike(row, all.at(-1), width);
+    let top = all.slice(0, TOP);
+    if (!isOld && !top.some((row) => isNamed(row) || isData(row))) top = all.slice(0, FIRST_LINES);
     const named = top.findIndex(isNamed);
-    start =
-      named >= 0
-        ? named + 1
-        : top.findIndex((row) => kind.isData?.(row, all, width) ?? isLike(row, all.at(-1), width));
+    start = named >= 0 ? named + 1 : top.findIndex(isData);
     if (start < 0) start = all.length;
     const before = top.slice(0, start);
     titles = top[named] ?? before.findLast((row) => row.cells.length === width && !isCounts(row));
@@ -83,8 +94,12 @@ export function readTable(
     }
   }
   const above = all.slice(0, start).filter(({ line }) => line !== (titleLine ?? titles?.line));
-  return { separator, titles, above, keys: keysOf(titles, width), rows: all.slice(start) };
+  return { separator, prepare, titles, above, keys: keysOf(titles, width), rows: all.slice(start) };
 }
+
+/** With a year of four digits, which no address or name of a port has. */
+export const hasDate = (cell = ''): boolean =>
+  /^((19|20)\d\d[-/.]\d\d[-/.]\d\d|\d\d?[-/.]\d\d?[-/.](19|20)\d\d)($|[T ])/.test(cell);
 
 /** Titles are words above numbers, so data has no word where the last row has a number. */
 function isLike({ cells }: Row, last: Row | undefined, width: number): boolean {
@@ -119,7 +134,7 @@ export function checkWidth({ cells, line }: Row, keys: readonly string[]): void 
   const isShort = cells.length < keys.length;
   if (cells.length === keys.length || (!isShort && !cells.slice(keys.length).some(Boolean))) return;
   throw new Fault(
-    `it has ${cells.length} cells where the table has ${keys.length}. ${isShort ? 'Is a value missing, or the file cut off?' : 'Does a column lack its title, or a name its quotes?'}`,
+    `it has ${cells.length} cells where the table has ${keys.length}. ${isShort ? 'Is a value missing, or the file cut off?' : 'Does a column lack its title, or a name its quotes?'} If the cells were parted at the wrong sign, set separator`,
     line,
   );
 }

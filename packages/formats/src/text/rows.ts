@@ -60,7 +60,8 @@ export function doubtPoints(rows: Iterable<Row>): string[] {
   for (const { cells } of rows) {
     const example = cells.find((cell) => DOT_GROUPED.test(cell));
     if (example === undefined) continue;
-    return decimalSigns(rows).point
+    const { comma, point } = decimalSigns(rows);
+    return comma || point
       ? []
       : [
           `numbers such as ${example} were read as decimals. If the point marks thousands, remove it`,
@@ -85,7 +86,7 @@ export function numberSpeller(
     const eitherWay = DECIMAL_COMMA.test(cell) && GROUPED.test(cell);
     if (eitherWay ? (comma ? point : !point && !commaIsLikely) : comma && DOT_GROUPED.test(cell)) {
       throw new Fault(
-        `${show(cell)} could be a decimal or thousands. Write it with a decimal point and no grouping`,
+        `${show(cell)} could be a decimal or thousands. For thousands, write ${cell.replace(/[.,]/g, '')}. For a decimal, add a 0 at its end`,
       );
     }
     if (DECIMAL_COMMA.test(cell) && !(eitherWay && point))

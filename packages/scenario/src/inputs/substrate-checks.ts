@@ -58,7 +58,8 @@ export function checkHosts(
   };
 
   for (const name of resources) {
-    require(name, `resources lists ${name}`, '{uniformInt: [50, 100]}');
+    const onlySwitches = nodes.every((node) => node.cpu === 0 || !lacks(node, name));
+    require(name, `resources lists ${name}`, onlySwitches ? '0' : '{uniformInt: [50, 100]}');
     for (const node of nodes) {
       const fault = settleAmount(node, name);
       if (fault) fail(`node ${show(node.id)}'s ${fault}`);

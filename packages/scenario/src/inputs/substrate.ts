@@ -28,23 +28,28 @@ export async function makeSubstrate(
     const distribution = section[key];
     if (lacking.length === 0) return;
     const count = `${lacking.length} of ${items.length} ${noun}`;
-    const advice = reading?.advice[key];
+    const remedies = [
+      key === 'cpu' &&
+        lacking.length < items.length &&
+        section.cpu !== 0 &&
+        'If they are switches, which host nothing, add --set substrate.cpu=0',
+      reading?.advice[key],
+    ].filter(Boolean);
     if (distribution === undefined) {
-      const remedy = `Fill it in with --set 'substrate.${key}={uniform: [50, 100]}', or name its attribute with substrate.${key}Attribute`;
-      throw faultAt(
-        file,
-        undefined,
-        `"${key}" is missing from ${count}. ${remedy}${advice ? `. ${advice}` : ''}`,
-      );
+      remedies.push(`To draw it at random, add --set 'substrate.${key}={uniform: [50, 100]}'`);
+      if (key === 'cpu' && lacking.length === items.length)
+        remedies.push('To give each node\'s own, add --node-table with a table titled "id cpu"');
+      throw faultAt(file, undefined, [`"${key}" is missing from ${count}`, ...remedies].join('. '));
     }
     const given = typical(items.map((item) => item[key] ?? 0));
     const draw = sampler(distribution);
     const random = new RandomStream(seed, `substrate/${key}`);
     for (const item of lacking) item[key] = draw(random);
     warnings.push(
-      `filled in the ${key} of ${count} from substrate.${key}${advice ? `. ${advice}` : ''}`,
+      [`filled in the ${key} of ${count} from substrate.${key}`, ...remedies].join('. '),
     );
-    if (given > 0 && Math.abs(Math.log10(given / meanOf(distribution))) > 3) {
+    const drawn = meanOf(distribution);
+    if (given > 0 && drawn > 0 && Math.abs(Math.log10(given / drawn)) > 3) {
       warnings.push(
         `its own ${key} figures, typically ${given}, seem to be in other units than those filled in. Set substrate.${key}Scale`,
       );

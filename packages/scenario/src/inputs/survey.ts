@@ -29,7 +29,7 @@ export async function surveyTrace(
   const isRepeat = repeatFinder();
   const check = (request: RequestData): string | undefined =>
     isRepeat(request.id)
-      ? `two requests have the id ${show(request.id)}. Give each its own${trace.format === 'table' ? ', or set workload.columns.id to false to number the rows, or join such rows with workload.columns.group' : ''}`
+      ? `two requests have the id ${show(request.id)}. Give each its own${trace.layout ? ', or set workload.columns.id to false to number the rows, or join such rows with workload.columns.group' : ''}`
       : (faultInSize(request) ?? inspect(request));
   for await (const batch of trace.read(0, check)) {
     for (const { arrival, nodes, links } of batch) {

@@ -55,7 +55,19 @@ export function unaskedWarnings(
       `the inputs have ${unasked.map(([what]) => what).join(' and ')}, which the scenario only carries as attributes. ` +
         `To make them count, add ${unasked.map(([, setting]) => `--set ${setting}`).join(' ')}`,
     );
-  return [...warnings, ...misnamedDraws(scenario)];
+  return [...warnings, ...misnamedDraws(scenario), ...fallingCurves(scenario)];
+}
+
+/** SPECpower's reports list the watts from full load down. */
+function fallingCurves({ power }: Scenario): string[] {
+  const kinds = Object.entries(power.servers ?? {}).map(
+    ([name, server]) => [`power.servers.${name}`, server] as const,
+  );
+  return [['power', power] as const, ...kinds].flatMap(([section, { nodeCurve: watts }]) =>
+    Array.isArray(watts) && watts[0] > watts[watts.length - 1]
+      ? `${section}.nodeCurve falls with load, from ${watts[0]} W when idle to ${watts.at(-1)} W when full. If it is listed backwards, add --set '${section}.nodeCurve=[${watts.toReversed().join(', ')}]'`
+      : [],
+  );
 }
 
 /** A file may spell a delay or its limit in many ways, but a scenario only in one. */
