@@ -1,6 +1,12 @@
 import { InputError, type RequestData } from '@vnesim/model';
 import type { Random } from '@vnesim/policy';
-import { type Inputs, loadScenario, openInputs, type ScenarioSource } from '@vnesim/scenario';
+import {
+  clockSetting,
+  type Inputs,
+  loadScenario,
+  openInputs,
+  type ScenarioSource,
+} from '@vnesim/scenario';
 import {
   atCloseTimes,
   type Case,
@@ -49,7 +55,8 @@ export async function scenarioSuites(
     throw new InputError(
       'The scenario has no requests to check the policy on. Lengthen its horizon.',
     );
-  const { rules, slot, power, resources, revenue, clock, regions } = inputs.scenario;
+  const { rules, slot, power, resources, revenue, regions } = inputs.scenario;
+  const clock = clockSetting(inputs);
   const base = {
     substrate: inputs.substrateData,
     rules,

@@ -3,6 +3,16 @@ export { Columns, type ColumnSettings, type Fields, preferred } from './columns/
 export type { DateOptions, DateReader } from './columns/dates.js';
 export { Doubt } from './columns/doubt.js';
 export {
+  formatChoices,
+  isDate,
+  secondsInTitle,
+  showDate,
+  TIME_FORMATS,
+  timeConverter,
+  type TimeFormat,
+  unixFormatOf,
+} from './columns/times.js';
+export {
   COLUMN_NAMES,
   type ColumnName,
   keysLike,
@@ -13,6 +23,7 @@ export { type Carried, carry, setOwn } from './graph/carry.js';
 export { besidesId, type RawAttributes, noAttributes, type RawGraph } from './graph/raw-graph.js';
 export { componentsOf, type Topology } from './graph/topology.js';
 export type { Quantity, SeriesOptions } from './series/options.js';
+export type { SharedWork } from './series/read-series.js';
 export { detectFormat, isRequestFile } from './substrates/detect.js';
 export { DIALECTS, readCounted } from './substrates/embed.js';
 export { readGml } from './substrates/gml.js';

@@ -21,6 +21,8 @@ export interface JobOptions {
   onProgress?: (progress: Progress) => unknown;
   /** Is called with each warning, such as one about how an input was read. */
   onWarning?: (warning: string) => void;
+  /** Is called before the runs with a sentence on the dates that they cover, if they have dates. */
+  onDates?: (sentence: string) => void;
   /** The process runs nothing else, so an exception that nothing catches is blamed on a plugin that runs in it. */
   ownsProcess?: boolean;
 }

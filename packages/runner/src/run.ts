@@ -43,10 +43,11 @@ export function run(source: RunOptions | string = {}): Run {
       );
       // A long trace is hashed here while another process checks it. The check has the better words for a fault.
       const isHashable = options.out !== undefined && inputsOf([resolved]).every(isFile);
-      const [{ horizon, slot, warnings }, inputs] = await Promise.all([
+      const [{ horizon, slot, warnings, dates }, inputs] = await Promise.all([
         executor.check(resolved),
         isHashable ? hashInputs([resolved]).catch(() => undefined) : undefined,
       ]);
+      if (dates) options.onDates?.(dates);
       for (const warning of warnings) options.onWarning?.(warning);
       const { name, seed, horizon: _, slot: __, ...rest } = resolved;
       const scenario = { name, seed, horizon, slot, ...rest };

@@ -57,7 +57,7 @@ async function runSweep(
     const cells = await cellsOf(scenario);
     if (scenario.sweep?.seeds?.length === 1)
       options.onWarning?.('one seed gives no intervals. For thirty, write --seeds 1..30');
-    const plugins = await checkPoints(cells, executor, describe, options.onWarning);
+    const plugins = await checkPoints(cells, executor, describe, options);
     const dispatch = await dispatcherFor(options, executor, describe, cluster);
     const plan = { scenario, cells, plugins, shard, ...logs };
     return (await begin(plan, dispatch, { ...options, ...logs, lines })) as SweepSummary;
@@ -140,10 +140,11 @@ async function checkPoints(
   cells: readonly Cell[],
   executor: Executor,
   describe: Describe,
-  warn?: (warning: string) => void,
+  { onWarning, onDates }: JobOptions,
 ): Promise<ResolvedPlugin[]> {
   const plugins: ResolvedPlugin[] = [];
   const warnings = new Set<string>();
+  const notes = new Set<string>();
   const checked = new Set<string>();
   for (const [index, { scenario, point }] of cells.entries()) {
     if (point === cells[index - 1]?.point) continue;
@@ -151,8 +152,11 @@ async function checkPoints(
     const inputs = JSON.stringify({ ...scenario, policies: [], observers: [] });
     if (checked.has(inputs)) continue;
     checked.add(inputs);
-    for (const warning of (await executor.check(scenario)).warnings) warnings.add(warning);
+    const found = await executor.check(scenario);
+    for (const warning of found.warnings) warnings.add(warning);
+    if (found.dates) notes.add(found.dates);
   }
-  for (const warning of warnings) warn?.(warning);
+  for (const note of notes) onDates?.(note);
+  for (const warning of warnings) onWarning?.(warning);
   return plugins;
 }

@@ -1,5 +1,6 @@
 export { isTrace } from '@vnesim/traces';
 export { digestOf, isFile, isFolder } from './files/disk.js';
+export { clockSetting, datesCovered } from './inputs/clock.js';
 export { makeGrid } from './inputs/grid.js';
 export { type Inputs, openInputs, substrateOf } from './inputs/inputs.js';
 export { type TraceSlot, TraceStore } from './inputs/trace-store.js';

@@ -1,4 +1,10 @@
-import { loadSeries, type Quantity, readStart, type SeriesOptions } from '@vnesim/formats';
+import {
+  loadSeries,
+  type Quantity,
+  readStart,
+  type SeriesOptions,
+  showDate,
+} from '@vnesim/formats';
 import { sum } from '@vnesim/model';
 
 export interface SeriesInspection {
@@ -39,7 +45,7 @@ export async function inspectSeries(
   section: string,
   options: SeriesOptions,
 ): Promise<SeriesInspection> {
-  const { readSeries, showDate } = await loadSeries();
+  const { readSeries } = await loadSeries();
   const { times, values, end, ...reading } = await readSeries(path, quantity, section, options);
   const when = (time: number): string | number => (reading.isDated ? showDate(time) : time);
   const area = sum(values.map((value, at) => value * ((times[at + 1] ?? end) - times[at])));

@@ -1,6 +1,7 @@
 import {
   componentsOf,
   readTopology,
+  showDate,
   type TableReading,
   tableReading,
   type Topology,
@@ -47,7 +48,15 @@ interface Common {
  * its requests.
  */
 export type Inspection =
-  | (Common & Survey & { kind: 'trace'; firstRequests: RequestData[] })
+  | (Common &
+      Survey & {
+        kind: 'trace';
+        /** If it has dates, that of the first arrival, in UTC. */
+        from?: string;
+        /** The same for the last departure. */
+        until?: string;
+        firstRequests: RequestData[];
+      })
   | (Common & {
       kind: 'topology';
       linkRecords: number;
@@ -150,21 +159,24 @@ export async function inspect(path: string, options: InspectOptions = {}): Promi
 async function inspectTrace(path: string, options: TraceOptions): Promise<Inspection> {
   const trace = await openTrace(path, undefined, options);
   const firstRequests: RequestData[] = [];
-  let components = 0;
+  let [components, lastDeparture] = [0, 0];
   const [ofRequests, ofNodes, ofLinks] = Array.from({ length: 3 }, () => new AttributeNames());
   const survey = await surveyTrace(trace, (request) => {
     if (firstRequests.length < SHOWN) firstRequests.push(request);
+    lastDeparture = Math.max(lastDeparture, request.arrival + request.lifetime);
     ofRequests.add([request]);
     ofNodes.add(request.nodes);
     ofLinks.add(request.links);
     components += request.links.length === 0 ? request.nodes.length : componentsOf(request).length;
     return undefined;
   });
+  const { dates } = trace;
   const totals = { totalCpu: tidy(survey.totalCpu), totalBandwidth: tidy(survey.totalBandwidth) };
   return {
     kind: 'trace',
     format: trace.format,
     ...survey,
+    ...(dates && { from: showDate(dates.first), until: showDate(dates.start + lastDeparture) }),
     ...totals,
     components,
     ...tableFacts(tableReading(trace.layout)),
@@ -173,6 +185,6 @@ async function inspectTrace(path: string, options: TraceOptions): Promise<Inspec
     nodeAttributes: ofNodes.list(),
     linkAttributes: ofLinks.list(),
     firstRequests,
-    warnings: [...trace.warnings, ...lateStart(survey)],
+    warnings: [...trace.warnings, ...lateStart(survey, 0, dates)],
   };
 }

@@ -12,12 +12,12 @@ import {
 } from '@vnesim/formats';
 import { InputError, type RequestData, show } from '@vnesim/model';
 import { isVirneEvents, kindOf } from './detect.js';
-import { elapsed } from './elapsed.js';
 import { GRAPH_FILE, graphFolder } from './graph-folder.js';
 import { jsonList } from './json-list.js';
 import { jsonlTrace } from './jsonl.js';
+import { placingOf, type TraceDates } from './placing.js';
 import { REQUEST_FILE, requestFiles, requestFolder } from './request-files.js';
-import type { Context, Site, TraceOptions, TraceSource } from './source.js';
+import type { Clock, Context, Site, TraceOptions, TraceSource } from './source.js';
 import { isSwf, swfTrace } from './swf.js';
 import { tableTrace } from './table.js';
 
@@ -25,6 +25,7 @@ type Inspector = (request: RequestData) => string | undefined;
 
 /** Requests in a file or a folder. */
 export interface Trace extends Omit<TraceSource, 'read'>, Pick<Context, 'columns' | 'warnings'> {
+  dates?: TraceDates;
   /**
    * Checked requests in order of arrival, a batch at a time.
    * @param skip how many to pass over first
@@ -33,26 +34,32 @@ export interface Trace extends Omit<TraceSource, 'read'>, Pick<Context, 'columns
   read(skip?: number, inspect?: Inspector): AsyncGenerator<RequestData[]>;
 }
 
-/** @param sites the substrate's nodes, to apply a distance limit by */
+/**
+ * @param sites the substrate's nodes, to apply a distance limit by
+ * @param clock what to put its times on, if it has dates or states a unit
+ */
 export async function openTrace(
   path: string,
   sites?: readonly Site[],
   options: TraceOptions = {},
+  clock?: Clock,
 ): Promise<Trace> {
   const warnings = new Set<string>();
   const columns = new Columns('workload', options.columns, options.wanted);
   const decoding = decodingFor('workload', options, (warning) => warnings.add(warning));
-  const source = await sourceOf(path, { options, columns, decoding, warnings, sites });
-  const origin = (options.startAtFirstArrival ?? source.hasDates) ? await firstArrival(source) : 0;
-  if (source.hasDates)
-    warnings.add(`its dates were read as seconds since ${new Date(1000 * origin).toISOString()}`);
+  const context: Context = { options, columns, decoding, warnings, sites };
+  if (options.edition !== 1) context.clock = clock;
+  const source = await sourceOf(path, context);
+  const isPlaced = source.hasDates || clock || options.timeFormat || options.startAtFirstArrival;
+  const first = isPlaced ? await firstArrival(source) : undefined;
+  const { dates, place } = inFile(path, () => placingOf(source, first, context));
 
   async function* read(skip = 0, inspect?: Inspector): AsyncGenerator<RequestData[]> {
     let latest = 0;
     for await (const batch of source.read(skip)) {
       yield batch.map(({ request: found, path, line }) => {
         const { id, arrival } = found;
-        const request = origin === 0 ? found : { ...found, arrival: elapsed(origin, arrival) };
+        const request = place(found);
         const fault =
           arrival < latest
             ? `request ${show(id)} arrives at ${arrival}, earlier than the one before it at ${latest}. Sort the requests in order of arrival`
@@ -64,12 +71,12 @@ export async function openTrace(
     }
     if (skip === 0) inFile(path, () => columns.checkAllUsed());
   }
-  return { ...source, columns, warnings, read };
+  return { ...source, columns, warnings, dates, read };
 }
 
-async function firstArrival(source: TraceSource): Promise<number> {
+async function firstArrival(source: TraceSource): Promise<number | undefined> {
   for await (const [first] of source.read(0)) if (first) return first.request.arrival;
-  return 0;
+  return undefined;
 }
 
 async function sourceOf(path: string, context: Context): Promise<TraceSource> {

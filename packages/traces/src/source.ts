@@ -5,8 +5,15 @@ import type { Id, RequestData } from '@vnesim/model';
 export interface TraceOptions extends TableOptions, DateOptions {
   /** What to do with a table's rows that have no start or no end. */
   incomplete?: 'skip' | 'keep';
-  /** Count time from the first arrival. It is the default for dates. */
+  /** Count time from the first arrival. It is the default for dates, unless the clock has a start. */
   startAtFirstArrival?: boolean;
+}
+
+/** A scenario's clock. */
+export interface Clock {
+  secondsPerUnit: number;
+  /** The date of time 0, in seconds since 1970. */
+  start?: number;
 }
 
 /** A host with its place, for a trace that limits how far a virtual node may go. */
@@ -25,6 +32,7 @@ export interface Context {
   warnings: Set<string>;
   /** Without them, a distance limit is left out. */
   sites?: readonly Site[];
+  clock?: Clock;
 }
 
 /** A request, and where it stands in its file. */
@@ -42,6 +50,8 @@ export interface TraceSource {
   hasDates?: boolean;
   /** The length of its time unit, if it has no dates but states one. */
   secondsPerUnit?: number;
+  /** Says which zone its dates were taken in, if they state none. */
+  zoneNote?: string;
   /** A substrate that was saved with it. */
   substrate?: string;
   read(skip: number): AsyncIterable<Found[]> | Iterable<Found[]>;

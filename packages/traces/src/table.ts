@@ -1,6 +1,7 @@
 // Requests from a table with a row for each virtual machine.
 import {
   aliasesOf,
+  amount,
   type RawAttributes,
   type Carried,
   carry,
@@ -27,7 +28,8 @@ import { blankUnknowns, type Objection, Sieve } from './sieve.js';
 import { cpuAmongResources, slurmObjection } from './slurm.js';
 import type { Context, Found, TraceSource } from './source.js';
 import { positionsIn } from './table-columns.js';
-import { datesIn, readTimes, type Times } from './table-times.js';
+import { readTimes, type Times } from './table-times.js';
+import { timeCells } from './time-cells.js';
 
 const BATCH = 200;
 
@@ -112,12 +114,19 @@ export async function rowTrace(
   const hasSemicolons = layout.separator === 'semicolon';
   if (hasSemicolons) for (const warning of doubtPoints(rows)) warnings.add(warning);
   const spell = numberSpeller(rows, hasSemicolons);
-  const readDate = await datesIn(rows, at, context);
+  const { read: readTime, ...clock } = await timeCells(
+    rows,
+    at,
+    spelledKeys(layout),
+    spell,
+    context,
+  );
+  const cpu = (cells: readonly string[]): number => amount(spell(cells[at.cpu]), 'the CPU');
   const sieve = new Sieve(
     (row) => objection?.(row) ?? (isBlank(row.cells[at.cpu]) ? 'with no CPU' : undefined),
     context,
   );
-  const times = inFile(path, () => readTimes(rows, at, spell, readDate, sieve, context));
+  const times = inFile(path, () => readTimes(rows, { ...readTime, cpu }, sieve, context));
 
   const { arrivals, lifetimes } = times;
 
@@ -185,7 +194,7 @@ export async function rowTrace(
       warnings.add(`groups whose rows differ in lifetime, given the longest: ${uneven}`);
     yield batch;
   }
-  return { format: 'table', layout, hasDates: readDate !== undefined, read };
+  return { format: 'table', layout, ...clock, read };
 }
 
 /** A row's other columns are its node's attributes. */

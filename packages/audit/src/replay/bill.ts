@@ -10,6 +10,8 @@ const FREE: Steps = { steps: [[0, 0]], period: Infinity };
 
 /** Reads a series forwards, lap after lap if it repeats. */
 class Walk {
+  /** How far a stretch's integral may be off, since a time loses digits when it is moved into the first lap. */
+  readonly blur: number = 0;
   readonly #steps: Series['steps'];
   readonly #period: number;
   #lap: number;
@@ -19,6 +21,9 @@ class Walk {
     this.#steps = steps;
     this.#period = period;
     this.#lap = Math.floor(-steps[0][0] / period);
+    if (period === Infinity) return;
+    const most = steps.reduce((largest, [, value]) => Math.max(largest, Math.abs(value)), 0);
+    this.blur = 2 * Number.EPSILON * (Math.abs(steps[0][0]) + period) * most;
   }
 
   /** When the value that was last read gives way. */
@@ -60,6 +65,7 @@ export function billAccount(
     elapse(from, to) {
       walks.forEach((walk, region) => {
         const watts = network.meter.powerOfRegion(region);
+        total.gross += (watts * scale * walk.blur) / TOLERANCE;
         for (let time = from; time < to; time = walk.until) {
           const rate = walk.valueAt(time);
           charge(watts * (Math.min(to, walk.until) - time), rate);

@@ -64,6 +64,7 @@ export class Job {
       onProgress: (progress) =>
         this.#flags.stream ? drained(process.stdout) : this.#progress.update(progress),
       onWarning: warn,
+      onDates: console.error,
     };
   }
 

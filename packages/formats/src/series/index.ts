@@ -1,2 +1,2 @@
+export { readStartDate } from '../columns/dates.js';
 export { readSeries } from './read-series.js';
-export { readStartDate, showDate } from './times.js';

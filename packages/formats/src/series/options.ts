@@ -8,6 +8,8 @@ export interface SeriesOptions extends DateOptions, Omit<TableOptions, 'columns'
   timeColumn?: string | number;
   /** Keeps the rows that have these values in these columns. */
   where?: Record<string, string | number>;
+  /** Whether a time is that at which its value starts, or that at which it ends. */
+  timeMarks?: 'start' | 'end';
   scale?: number;
   gaps?: 'refuse' | 'hold';
 }
@@ -16,12 +18,18 @@ export type Quantity = 'price' | 'carbon';
 
 /** A file's series, and how it was read. */
 export interface SeriesReading {
-  /** In rising order. Seconds since 1970 if it is dated, and otherwise simulated time. */
+  /** In rising order. Seconds since 1970 if it is dated, and otherwise the file's numbers. */
   times: number[];
   values: number[];
   /** The last value lasts as long as the step before it. */
   end: number;
   isDated: boolean;
+  /** Whether the file's times end their intervals. The ones above always start them. */
+  areEnds: boolean;
+  /** Whether its times are numbers that look like dates. */
+  mayBeDates: boolean;
+  /** The length of the unit that the title gives times that are numbers, if it does. */
+  secondsPerUnit?: number;
   column: string;
   timeColumn: string;
   /** For the times that state none. */

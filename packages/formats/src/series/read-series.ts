@@ -6,9 +6,9 @@ import { doubtPoints, numberSpeller } from '../text/rows.js';
 import { decodingFor, readText } from '../text/text.js';
 import { NUMBER } from '../text/values.js';
 import type { Quantity, SeriesOptions, SeriesReading } from './options.js';
-import { bare, isFigure, isMissing, Sheet } from './sheet.js';
+import { bare, isFigure, isMissing, Sheet, tableOf } from './sheet.js';
 import { stepsOf } from './steps.js';
-import { findTimeColumns, readDates, type TimeColumns } from './times.js';
+import { type NumberReader, readTimes, type Times, type Warn } from './times.js';
 import { unitWarning } from './units.js';
 
 const MAX_KEPT_STEPS = 2e6;
@@ -17,25 +17,44 @@ const MAX_KEPT_STEPS = 2e6;
 const kept = new Map<string, SeriesReading>();
 let keptSteps = 0;
 
+/** What reading one series leaves for others in the same file. */
+export type SharedWork = Map<string, unknown>;
+
 /** @param section where the options stand in a scenario, such as `regions.de.price` */
 export async function readSeries(
   path: string,
   quantity: Quantity,
   section: string,
   options: SeriesOptions = {},
+  shared: SharedWork = new Map(),
 ): Promise<SeriesReading> {
+  /** Does a step once for all the series that agree on the settings that it depends on. */
+  function once<Result>(step: string, settings: unknown[], work: () => Result): Result {
+    const name = JSON.stringify([step, path, options.encoding, settings]);
+    if (!shared.has(name)) shared.set(name, work());
+    return shared.get(name) as Result;
+  }
   const warnings: string[] = [];
-  const decoding = decodingFor(section, options, (warning) => warnings.push(warning));
-  const text = await readText(path, decoding);
-  const key = createHash('sha256')
-    .update(JSON.stringify([quantity, section, options, warnings]))
-    .update(text)
-    .digest('hex');
+  const warn = (warning: string): void => void warnings.push(warning);
+  const [text, hash] = await once('text', [], async () => {
+    const text = await readText(path, decodingFor(section, options, warn));
+    return [text, createHash('sha256').update(text).digest('hex')];
+  });
+  const key = JSON.stringify([hash, quantity, section, options, warnings]);
   let reading = kept.get(key);
   if (reading) return reading;
-  reading = inFile(path, () =>
-    parse(new Sheet(text, section, options), quantity, options, warnings),
-  );
+
+  reading = inFile(path, () => {
+    const { separator, titleLine, edition, where } = options;
+    const table = once('table', [separator, titleLine, edition], () => tableOf(text, options));
+    const sheet = new Sheet(table, section, where);
+    const { column: _, scale: __, ...ofTimes } = options;
+    const [numbers, times] = once('times', [ofTimes], () => {
+      const numbers = numberReader(sheet, warn);
+      return [numbers, readTimes(sheet, numbers, options, warn)] as const;
+    });
+    return { ...readValues(sheet, numbers, times, quantity, options, warn), warnings };
+  });
   if ((keptSteps += reading.times.length) > MAX_KEPT_STEPS) {
     kept.clear();
     keptSteps = reading.times.length;
@@ -44,28 +63,31 @@ export async function readSeries(
   return reading;
 }
 
-function parse(
-  sheet: Sheet,
-  quantity: Quantity,
-  options: SeriesOptions,
-  warnings: string[],
-): SeriesReading {
-  const { rows, titles, section } = sheet;
-  const { scale = 1, gaps } = options;
-  const timeColumns = findTimeColumns(sheet, options);
-  const { isDated } = timeColumns;
-  const column = findValueColumn(sheet, timeColumns, options);
-  const title = titles[column];
-
-  const hasSemicolons = sheet.separator === 'semicolon';
+function numberReader({ rows, titles, table }: Sheet, warn: Warn): NumberReader {
+  const hasSemicolons = table.separator === 'semicolon';
   const bareRows = rows.map(({ line, cells }) => ({ line, cells: cells.map(bare) }));
   const spell = numberSpeller(bareRows, hasSemicolons);
-  const numberAt = (row: number, at: number, remedy: string): number =>
+  if (hasSemicolons) doubtPoints(bareRows).forEach(warn);
+  return (row, column, remedy) =>
     onLine(rows[row].line, () => {
-      const cell = spell(bareRows[row].cells[at]);
+      const cell = spell(bareRows[row].cells[column]);
       if (NUMBER.test(cell) && Number.isFinite(Number(cell))) return Number(cell);
-      throw new Fault(`${show(rows[row].cells[at])} under ${show(titles[at])} ${remedy}`);
+      throw new Fault(`${show(rows[row].cells[column])} under ${show(titles[column])} ${remedy}`);
     });
+}
+
+function readValues(
+  sheet: Sheet,
+  numberAt: NumberReader,
+  times: Times,
+  quantity: Quantity,
+  options: SeriesOptions,
+  warn: Warn,
+): Omit<SeriesReading, 'warnings'> {
+  const { rows, titles, section } = sheet;
+  const { scale = 1, gaps } = options;
+  const column = findValueColumn(sheet, times, options);
+  const title = titles[column];
   const valueAt = (row: number): number | undefined => {
     if (isMissing(rows[row].cells[column])) return undefined;
     const value = numberAt(row, column, 'is not a number. Mend it, or leave the cell empty');
@@ -76,39 +98,21 @@ function parse(
     );
   };
 
-  const noTime = `is neither a number nor a date such as 2024-06-03 14:30. Mend it, or set ${section}.timeColumn`;
-  const { times, areEnds, timeZone } = isDated
-    ? readDates(sheet, timeColumns, options, (warning) => warnings.push(warning))
-    : {
-        times: rows.map((_, row) => numberAt(row, timeColumns.column, noTime)),
-        areEnds: false,
-        timeZone: undefined,
-      };
-  if (!isDated && /date|datum|utc|stamp|epoch|unix/i.test(titles[timeColumns.column]))
-    warnings.push(
-      `the numbers under ${show(titles[timeColumns.column])} were read as simulated time. If they are dates, write them as in 2024-06-03 14:30`,
-    );
-  const points = rows.map((row, at) => ({ row, time: times[at], value: valueAt(at) }));
+  const points = rows.map((row, at) => ({ row, time: times.ofRows[at], value: valueAt(at) }));
   if (points.every(({ value }) => value === undefined))
     throw new Fault(
       `the column ${show(title)} has no values. Choose another with ${section}.column`,
     );
 
-  const above = sheet.notes.flatMap(({ cells }) => cells[column] || cells[0]);
-  const unit = options.scale === undefined && unitWarning([title, ...above], quantity, section);
-  if (unit) warnings.push(unit);
-  if (hasSemicolons) warnings.push(...doubtPoints(bareRows));
-  return {
-    ...stepsOf(sheet, points, { isDated, areEnds, gaps }),
-    isDated,
-    column: title,
-    timeColumn: titles[timeColumns.column],
-    timeZone,
-    warnings,
-  };
+  const steps = stepsOf(sheet, points, times, gaps, warn);
+  const unit = options.scale === undefined && unitWarning(sheet, column, steps.values, quantity);
+  if (unit) warn(unit);
+  const { isDated, areEnds, mayBeDates = false, secondsPerUnit, timeZone } = times;
+  const facts = { isDated, areEnds, mayBeDates, secondsPerUnit, timeZone };
+  return { ...steps, ...facts, column: title, timeColumn: titles[times.column] };
 }
 
-function findValueColumn(sheet: Sheet, time: TimeColumns, options: SeriesOptions): number {
+function findValueColumn(sheet: Sheet, time: Times, options: SeriesOptions): number {
   const numeric = sheet.columns.filter(
     (column) => column !== time.column && column !== time.clock && sheet.holds(column, isFigure),
   );

@@ -1,6 +1,7 @@
 // The rows of a series, and the choice among its columns.
-import { show } from '@vnesim/model';
+import { groupBy, show } from '@vnesim/model';
 import { Doubt } from '../columns/doubt.js';
+import { isDate } from '../columns/times.js';
 import { usualWidth } from '../tables/cells.js';
 import type { Separator } from '../tables/separators.js';
 import { checkWidth, readTable, repeatsTitles, type TableKind } from '../tables/table.js';
@@ -9,11 +10,8 @@ import { EMPTY, type Row } from '../text/rows.js';
 import { isBlank, isNumber } from '../text/values.js';
 import type { SeriesOptions } from './options.js';
 
-const DATE =
-  /^(\d{1,4}[-/.]\d\d?[-/.]\d{2,4}|\d{4}[-/.]\d\d?[-/.]\d|\d\d?[ -][a-z]{3,9}[ -]\d\d|[a-z]{3,9} \d\d?,? \d\d)\d{0,2}(?![\d.]|,\d)/i;
 const MAX_CHOICES = 40;
 
-export const isDate = (cell = ''): boolean => DATE.test(cell);
 export const isMissing = (cell: string): boolean =>
   isBlank(cell) || /^(-+|–|—|n\/e|#n\/a)$/i.test(cell);
 
@@ -55,42 +53,55 @@ function linesOf(text: string): string[] {
 
 const folded = (text: string): string => text.normalize('NFKC').toLowerCase();
 
+/** What the series of one file have in common. */
+export interface Table {
+  rows: Row[];
+  titles: string[];
+  separator: Separator;
+  /** The other rows above the data. */
+  notes: Row[];
+  /** For each column that `where` has named, the rows that have each value. */
+  groups: Map<string, Row[]>[];
+}
+
+export function tableOf(text: string, { separator, titleLine, edition }: SeriesOptions): Table {
+  if (text.trim() === '') throw new Fault(EMPTY);
+  const table = readTable(linesOf(text), SERIES, { separator, titleLine, edition });
+  const first = table.rows.findIndex((row) => isData(row) || row.cells.some(isFigure));
+  if (first < 0 || table.keys.length < 2)
+    throw new Fault(
+      'it is not a series. Give a table with a column of dates or times, and one of numbers',
+    );
+  const titles = table.keys.map((key, column) => table.titles?.cells[column] || key);
+  const notes = [...table.above, ...table.rows.slice(0, first)];
+  const rows = table.rows.slice(first).filter((row) => !repeatsTitles(row, table));
+  // ENTSO-E names its area in a last title that has no cells under it.
+  const width = Math.min(usualWidth(rows), titles.length);
+  for (const row of rows) {
+    if (row.cells.length >= width) while (row.cells.length < titles.length) row.cells.push('');
+    checkWidth(row, table.keys);
+  }
+  return { rows, titles, separator: table.separator, notes, groups: [] };
+}
+
 export class Sheet {
   readonly rows: Row[];
   readonly titles: string[];
-  readonly separator: Separator;
-  /** The other rows above the data. */
-  readonly notes: Row[];
 
   /** @param section where the options stand in a scenario */
   constructor(
-    text: string,
+    readonly table: Table,
     readonly section: string,
-    { separator, titleLine, edition, where = {} }: SeriesOptions,
+    where: SeriesOptions['where'] = {},
   ) {
-    if (text.trim() === '') throw new Fault(EMPTY);
-    const table = readTable(linesOf(text), SERIES, { separator, titleLine, edition });
-    const first = table.rows.findIndex((row) => isData(row) || row.cells.some(isFigure));
-    if (first < 0 || table.keys.length < 2)
-      throw new Fault(
-        'it is not a series. Give a table with a column of dates or times, and one of numbers',
-      );
-    this.separator = table.separator;
-    this.titles = table.keys.map((key, column) => table.titles?.cells[column] || key);
-    this.notes = [...table.above, ...table.rows.slice(0, first)];
-    this.rows = table.rows.slice(first).filter((row) => !repeatsTitles(row, table));
-    // ENTSO-E names its area in a last title that has no cells under it.
-    const width = Math.min(usualWidth(this.rows), this.titles.length);
-    for (const row of this.rows) {
-      if (row.cells.length >= width)
-        while (row.cells.length < this.titles.length) row.cells.push('');
-      checkWidth(row, table.keys);
-    }
-
+    ({ rows: this.rows, titles: this.titles } = table);
     for (const [title, wanted] of Object.entries(where)) {
       const column = this.find('where', title, this.columns);
-      const kept = this.rows.filter(({ cells }) => folded(cells[column]) === folded(`${wanted}`));
-      if (kept.length === 0)
+      const group = (): Map<string, Row[]> =>
+        groupBy(this.rows, ({ cells }) => folded(cells[column]));
+      const groups = this.rows === table.rows ? (table.groups[column] ??= group()) : group();
+      const kept = groups.get(folded(`${wanted}`));
+      if (!kept)
         throw new Fault(
           `no row has ${show(wanted)} under ${show(this.titles[column])}. Mend ${section}.where, with one of ${show([...new Set(this.cells(column))])}`,
         );

@@ -1,10 +1,12 @@
 // From rows in any order to steps with no gap.
 import { show } from '@vnesim/model';
+import { isDate, showDate } from '../columns/times.js';
+import { steadyChoices } from '../columns/zones.js';
 import { Fault } from '../text/file-error.js';
 import type { Row } from '../text/rows.js';
 import type { SeriesOptions, SeriesReading } from './options.js';
-import { isDate, isFigure, type Sheet } from './sheet.js';
-import { showDate } from './times.js';
+import { isFigure, type Sheet } from './sheet.js';
+import type { Times, Warn } from './times.js';
 
 /** Months differ in length, and so do the days of a clock change. */
 const SLACK = 1.15;
@@ -21,10 +23,22 @@ export interface Point {
 export function stepsOf(
   sheet: Sheet,
   all: readonly Point[],
-  { isDated, areEnds, gaps }: { isDated: boolean; areEnds: boolean } & Pick<SeriesOptions, 'gaps'>,
+  { isDated, areEnds, timeZone, skipped }: Times,
+  gaps: SeriesOptions['gaps'],
+  warn: Warn,
 ): Pick<SeriesReading, 'times' | 'values' | 'end'> {
   const when = isDated ? showDate : (time: number): string => `time ${time}`;
-  const points = distinct(sheet, all, when);
+  const points = distinct(
+    all,
+    (first, second) =>
+      skipped?.get(first.row) ??
+      skipped?.get(second.row) ??
+      clash(sheet, first.row, second.row, when(first.time)),
+  );
+  // A file may give such an hour an empty row, or end an interval as it begins.
+  const odd = all.find(({ row, value }) => !areEnds && value !== undefined && skipped?.has(row));
+  if (odd)
+    warn(`line ${odd.row.line} was read as an hour later. ${skipped?.get(odd.row)?.message}`);
   const spans = points.slice(1).map(({ time }, index) => time - points[index].time);
   const usual = isDated ? usualSpans(spans) : spans;
   const starts = points.map(({ time }, at) =>
@@ -38,9 +52,14 @@ export function stepsOf(
   for (const [index, at] of gaps === 'hold' ? [] : filled.slice(0, -1).entries()) {
     const next = filled[index + 1];
     if (next === at + 1 && spans[at] <= SLACK * usual[at]) continue;
+    const [from, until] = [endOf(at), starts[next]];
+    const zone = next === at + 1 && until - from === 3600 ? timeZone : undefined;
     throw sheet.doubt(
-      `it has a gap, with no value from ${when(endOf(at))} to ${when(starts[next])}`,
-      [{ meaning: 'to let the value before a gap hold', settings: { gaps: 'hold' } }],
+      `it has a gap, with no value from ${when(from)} to ${when(until)}${zone ? `. If the clocks change then, check ${sheet.section}.timeZone` : ''}`,
+      [
+        ...(zone ? steadyChoices(zone, from) : []),
+        { meaning: 'to let the value before a gap hold', settings: { gaps: 'hold' } },
+      ],
       points[at + 1].row.line,
     );
   }
@@ -52,14 +71,13 @@ export function stepsOf(
 }
 
 /** In order, with one for each time. */
-function distinct(sheet: Sheet, all: readonly Point[], when: (time: number) => string): Point[] {
+function distinct(all: readonly Point[], faultIn: (first: Point, second: Point) => Fault): Point[] {
   const points: Point[] = [];
   for (const point of all.toSorted((a, b) => a.time - b.time)) {
     const last = points.at(-1);
     if (last?.time !== point.time) points.push(point);
     else if (last.value === undefined) points[points.length - 1] = point;
-    else if (point.value !== undefined && point.value !== last.value)
-      throw clash(sheet, last.row, point.row, when(point.time));
+    else if (point.value !== undefined && point.value !== last.value) throw faultIn(last, point);
   }
   return points;
 }
@@ -71,7 +89,7 @@ function clash(sheet: Sheet, first: Row, second: Row, when: string): Fault {
   );
   if (label < 0)
     return new Fault(
-      `${cause}. If the clocks change then, check ${sheet.section}.timeZone. Otherwise remove one, or pick rows with ${sheet.section}.where`,
+      `${cause}. If the clocks change then, check ${sheet.section}.timeZone, and that the rows are in order. Otherwise remove one, or pick rows with ${sheet.section}.where`,
       second.line,
     );
   const choices = [...new Set(sheet.cells(label))].slice(0, 20).map((name) => ({

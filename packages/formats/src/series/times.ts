@@ -1,133 +1,170 @@
 // When each row of a series is.
-import { InputError, show } from '@vnesim/model';
+import { groupBy, show } from '@vnesim/model';
 import { dateReader } from '../columns/dates.js';
-import { Fault, onLine } from '../text/file-error.js';
-import { isNumber } from '../text/values.js';
+import type { Doubt } from '../columns/doubt.js';
+import { secondsInTitle, TIME_FORMATS, timeConverter, unixFormatOf } from '../columns/times.js';
+import { onLine } from '../text/file-error.js';
+import type { Row } from '../text/rows.js';
 import type { SeriesOptions } from './options.js';
-import { isDate, type Sheet } from './sheet.js';
-import { fixedZoneIn, hasOffset, localZoneIn, withOffset, wordsOf } from './zones.js';
+import type { Sheet } from './sheet.js';
+import {
+  CLOCK,
+  endsIntervals,
+  findTimeColumns,
+  startOf,
+  type TimeColumns,
+} from './time-columns.js';
 
-const END = /\b(end|ending|ende|bis|to|until)\b|endtime/i;
-const START = /\b(start|begin|beginning|from|von)\b/i;
-const ASIDE = /updat|creat|publi/i;
-/** `13:00`, or a span such as `13 - 14`. */
-const CLOCK = /^(\d\d?)(?:(:\d\d(?::\d\d)?(?: ?[ap]m)?)(?:\s*[-–].*)?|\s*[-–]\s*\d\d?)$/i;
-const PLAIN_TIME = /^(t|time|timestamp|hours?|slot|step)\s*([([].*)?$/i;
-const HOUR = /^(hour|hr|he|stunde|heure|hora)\b|\bhour$/i;
+export type Warn = (warning: string) => void;
+/** @param remedy what to say of a cell that is no number */
+export type NumberReader = (row: number, column: number, remedy: string) => number;
 
-export interface TimeColumns {
-  column: number;
-  /** The time of day, where it stands apart from the date. */
-  clock?: number;
-  isDated: boolean;
-}
-
-export interface Times {
-  /** For each row. */
-  times: number[];
+export interface Times extends TimeColumns {
+  ofRows: number[];
   /** Whether a time is that at which its value stops. */
   areEnds: boolean;
   timeZone?: string;
+  /** The rows whose times a clock change skips. */
+  skipped?: Map<Row, Doubt>;
+  mayBeDates?: boolean;
+  secondsPerUnit?: number;
 }
 
-const namesEnds = (title: string): boolean =>
-  END.test(wordsOf(title)) && !START.test(wordsOf(title));
-
-/** The start of a span such as `01.01.2024 00:00 - 01.01.2024 01:00`, in a form that dates.ts reads. */
-function startOf(cell: string): string {
-  return withOffset(cell.split(/\s[-–]\s|(?<=:\d\dZ?)\/(?=\d{4}-)/)[0])
-    .replace(/T(\d\d)(?=$|Z|[+-])/, 'T$1:00')
-    .replace(/ (\d\d?)(:\d\d)? ?([ap])\.?m\.?/i, (_, hour, minutes = ':00', half) =>
-      [' ', hour, minutes, half, 'm'].join(''),
-    );
+interface WallClock {
+  cells: string[];
+  /** For a row whose cell is only its midnight, the seconds to add. */
+  later: number[];
+  areEnds: boolean;
 }
 
-/** Of several columns of dates, it takes the one that leaves least in doubt. */
-export function findTimeColumns(sheet: Sheet, { timeColumn }: SeriesOptions): TimeColumns {
-  const dated = sheet.columns.filter((column) => sheet.holds(column, isDate));
-  const hasClock = (column: number): boolean =>
-    sheet.cells(column).some((cell) => startOf(cell).includes(':'));
-  const merit = (column: number): number => {
-    const title = sheet.titles[column];
-    if (ASIDE.test(title)) return -1;
-    const isFixed = fixedZoneIn(title) || sheet.holds(column, (cell) => hasOffset(startOf(cell)));
-    return (hasClock(column) ? 4 : 0) + (isFixed ? 2 : 0) + (namesEnds(title) ? 0 : 1);
-  };
-  const plain = sheet.titles.findIndex((title) => PLAIN_TIME.test(title));
-  const column =
-    timeColumn === undefined
-      ? (dated.toSorted((a, b) => merit(b) - merit(a))[0] ?? Math.max(0, plain))
-      : sheet.find('timeColumn', timeColumn, dated);
-  if (!dated.includes(column)) return { column, isDated: false };
-  if (hasClock(column)) return { column, isDated: true };
-  const clock = sheet.columns.find(
-    (other) =>
-      sheet.holds(other, (cell) => CLOCK.test(cell)) ||
-      (HOUR.test(wordsOf(sheet.titles[other])) && sheet.holds(other, isNumber)),
-  );
-  return { column, clock, isDated: true };
-}
+/** A spreadsheet's number for a day in 1954. Dates as digits, such as 20240603, are larger still. */
+const LEAST_DATE = 2e4;
 
-export function readDates(
+export function readTimes(
   sheet: Sheet,
-  { column, clock }: TimeColumns,
+  numberAt: NumberReader,
   options: SeriesOptions,
-  warn: (warning: string) => void,
+  warn: Warn,
 ): Times {
-  const title = sheet.titles[column] + (clock === undefined ? '' : ` ${sheet.titles[clock]}`);
-  let cells = sheet.cells(column).map(startOf);
-  let areEnds = namesEnds(title);
-  if (clock !== undefined) {
-    const clocks = sheet.cells(clock);
-    // Hours that count from 1 to 24 are moved on the wall clock, where a clock change cannot upset them.
-    const fromOne =
-      clocks.every((cell) => /^(?!0+\b)\d\d?(:00)?$/.test(cell)) &&
-      (areEnds || clocks.some((cell) => cell.startsWith('24')));
-    cells = cells.map((date, row) => {
-      const [, hour = clocks[row], rest = ':00'] = CLOCK.exec(clocks[row]) ?? [];
-      return `${date} ${fromOne ? Number(hour) - 1 : hour}${rest}`;
-    });
-    areEnds &&= !fromOne;
-  }
+  const { titles, rows, section } = sheet;
+  const columns = findTimeColumns(sheet, options);
+  const { column, clock, isDated } = columns;
+  const title = titles[column] + (clock === undefined ? '' : ` ${titles[clock]}`);
+  const areEnds = endsIntervals(sheet, title, columns, options, warn);
+  if (isDated) return readDates(sheet, { ...columns, areEnds }, title, options, warn);
 
-  const fixed = fixedZoneIn(title);
-  if (fixed && options.timeZone && options.timeZone.toUpperCase() !== fixed)
-    warn(`its times are titled ${show(title)}, so ${sheet.section}.timeZone was not used`);
-  const timeZone = fixed ?? options.timeZone ?? localZoneIn(title);
-  const read = dateReader(cells, sheet.section, { ...options, timeZone });
-  const at = (row: number, after?: number): number =>
-    onLine(sheet.rows[row].line, () => {
-      const time = read(cells[row], after);
-      if (timeZone !== undefined || hasOffset(cells[row])) return time;
-      throw sheet.doubt(`the time ${show(cells[row])} has no zone, and nor has its title`, [
-        { meaning: 'for a local clock, such as', settings: { timeZone: 'Europe/Berlin' } },
-        { meaning: 'for UTC', settings: { timeZone: 'UTC' } },
-      ]);
-    });
+  const remedy = `is neither a number nor a date such as 2024-06-03 14:30. Mend it, or set ${section}.timeColumn`;
+  const ofRows = rows.map((_, row) => numberAt(row, column, remedy));
+  const { timeFormat, timeMarks, edition } = options;
+  const unix = timeFormat && TIME_FORMATS[timeFormat];
+  if (unix) return { column, isDated: true, areEnds, ofRows: ofRows.map(timeConverter(unix, 1)) };
+  if (timeFormat || edition === 1) return { ...columns, areEnds, ofRows };
+
+  const format = unixFormatOf(ofRows[0]);
+  const mayBeDates =
+    format !== undefined ||
+    (ofRows[0] > LEAST_DATE && /date|datum|utc|time|epoch|unix/i.test(title));
+  const secondsPerUnit = secondsInTitle(title);
+  if (mayBeDates)
+    warn(
+      `the numbers under ${show(title)} were read as simulated time. If they are dates, ${format ? `set ${section}.timeFormat to ${format}` : 'write them as in 2024-06-03 14:30'}`,
+    );
+  else if (!areEnds && !timeMarks && ofRows[0] === 1 && ofRows[1] === 2)
+    warn(
+      `its first value holds from time 1. If the rows are counted from 1, so that it holds from time 0, set ${section}.timeMarks to end`,
+    );
+  return { ...columns, areEnds, ofRows, mayBeDates, secondsPerUnit };
+}
+
+function readDates(
+  sheet: Sheet,
+  known: Omit<Times, 'ofRows'>,
+  title: string,
+  options: SeriesOptions,
+  warn: Warn,
+): Times {
+  const { rows, section } = sheet;
+  const dates = sheet.cells(known.column).map(startOf);
+  const skipped = new Map<Row, Doubt>();
+  let [current, isRepeated] = [rows[0], false];
+  const read = dateReader(dates, section, options, {
+    titles: [title],
+    warn,
+    onNoZone(doubt) {
+      throw doubt();
+    },
+    onSkipped: (doubt) => skipped.set(current, Object.assign(doubt, { line: current.line })),
+    onRepeated: () => (isRepeated = true),
+  });
+  const { cells, later, areEnds } =
+    known.clock === undefined
+      ? { cells: dates, later: [], areEnds: known.areEnds }
+      : withClocks(dates, sheet.cells(known.clock), known.areEnds, options.edition === 1);
+  const at = (row: number, after?: number): number => {
+    [current, isRepeated] = [rows[row], false];
+    return onLine(current.line, () => read(cells[row], after)) + (later[row] ?? 0);
+  };
 
   // The order of the rows tells apart the two hours that a clock change gives one name.
   const order = [...cells.keys()];
   if (at(0) > at(cells.length - 1)) order.reverse();
-  const times = Array<number>(cells.length);
-  let last: number | undefined;
-  for (const row of order) last = times[row] = at(row, last);
-  return { times, areEnds, timeZone };
-}
-
-/** Seconds since 1970 of a scenario's `clock.start`, which may close with a zone's name. */
-export function readStartDate(start: string): number {
-  const [, date = start, timeZone] = /^(.*) (\w+\/[\w/+-]+)$/.exec(start) ?? [];
-  try {
-    return dateReader([], 'clock', { timeZone })(withOffset(date));
-  } catch (error) {
-    if (!(error instanceof Fault || error instanceof InputError)) throw error;
-    throw new InputError(
-      `clock.start must be a date such as 2024-06-03T00:00:00Z or 2024-06-03 00:00 Europe/Berlin, not ${show(start)}.`,
-    );
+  const ofRows = Array<number>(cells.length);
+  let last = -Infinity;
+  let sorted: Row | undefined;
+  for (const [place, row] of order.entries()) {
+    // Sorting by local time puts each time of that hour beside its twin.
+    const hasTwin = options.edition !== 1 && cells[row] === cells[order[place + 1]];
+    ofRows[row] = at(row, hasTwin ? undefined : last);
+    if (isRepeated && ofRows[row] < last) sorted ??= current;
+    last = ofRows[row];
   }
+  if (sorted)
+    warn(
+      `the clocks go back near line ${sorted.line}, where the rows are not in order of time. Of each pair, the ${order[0] === 0 ? 'upper' : 'lower'} row was taken as summer time`,
+    );
+  // Whole days of times that end their intervals begin one step after midnight.
+  const [first, second, final] = [0, 1, -1].map((place) => order.at(place) ?? 0);
+  const step = ofRows[second] - ofRows[first];
+  const isLate = sinceMidnight(cells[first]) === step && sinceMidnight(cells[final]) === 0;
+  if (isLate && step > 0 && !areEnds && !options.timeMarks)
+    warn(
+      `its times run from one step after midnight until midnight. If they end their intervals, set ${section}.timeMarks to end`,
+    );
+  return { ...known, ofRows, areEnds, skipped, timeZone: read.timeZone };
 }
 
-/** As in 2024-06-03T00:00:00Z. */
-export function showDate(seconds: number): string {
-  return new Date(seconds * 1000).toJSON()?.replace('.000', '') ?? 'a date beyond any calendar';
+function sinceMidnight(cell: string): number {
+  const [, hours, minutes] = /(\d\d?):(\d\d)/.exec(cell) ?? [];
+  return 3600 * (Number(hours) % 24) + 60 * Number(minutes);
+}
+
+/** Joins each date to the time of day beside it. */
+function withClocks(
+  dates: readonly string[],
+  clocks: readonly string[],
+  areEnds: boolean,
+  isLiteral: boolean,
+): WallClock {
+  // Hours that count from 1 to 24 are moved on the wall clock, where a clock change cannot upset them.
+  const fromOne =
+    clocks.every((cell) => /^(?!0+\b)\d\d?(:00)?$/.test(cell)) &&
+    (areEnds || clocks.some((cell) => cell.startsWith('24')));
+  const cells = dates.map((date, row) => {
+    const [, hour = clocks[row], rest = ':00'] = CLOCK.exec(clocks[row]) ?? [];
+    const closesDay =
+      areEnds &&
+      !isLiteral &&
+      /^0?0(:00)*$/.test(clocks[row]) &&
+      [row - 1, row + 1].some((other) => dates[other] === date && clocks[other].startsWith('23'));
+    return `${date} ${closesDay ? 24 : fromOne ? parseInt(hour) - 1 : hour}${rest}`;
+  });
+  // Some markets count straight on to 23 or to 25 on the day of a change.
+  const later: number[] = [];
+  const days = fromOne && !isLiteral ? groupBy([...dates.keys()], (row) => dates[row]) : [];
+  for (const [date, day] of days) {
+    if (Math.abs(day.length - 24) !== 1) continue;
+    if (day.some((row, hour) => parseInt(clocks[row]) !== hour + 1)) continue;
+    for (const [hour, row] of day.entries()) [cells[row], later[row]] = [date, 3600 * hour];
+  }
+  return { cells, later, areEnds: areEnds && !fromOne };
 }

@@ -1,6 +1,7 @@
 // The jobs that come before any run.
 import { changedFile } from '@vnesim/results';
 import {
+  datesCovered,
   describePlugin,
   inputPaths,
   type Inputs,
@@ -31,6 +32,8 @@ export interface InputsOrder {
 
 export interface CheckedInputs extends Pick<Inputs['scenario'], 'horizon' | 'slot'> {
   warnings: string[];
+  /** Says which dates the run covers. */
+  dates?: string;
   trace?: TraceSlot;
 }
 
@@ -40,8 +43,9 @@ export const checkJob: Job<InputsOrder, CheckedInputs> = {
   async perform(order, link) {
     const warnings: string[] = [];
     link.kept.inputs = undefined;
-    const { scenario } = await inputsFor(order, link, (warning) => warnings.push(warning));
-    return { horizon: scenario.horizon, slot: scenario.slot, warnings, trace: order.trace };
+    const { scenario, clock } = await inputsFor(order, link, (warning) => warnings.push(warning));
+    const { horizon, slot } = scenario;
+    return { horizon, slot, warnings, dates: datesCovered(clock, horizon), trace: order.trace };
   },
 };
 

@@ -1,9 +1,12 @@
 import { type Grid, type Id, InputError, Substrate, type SubstrateData } from '@vnesim/model';
 import type { RequestSource } from '@vnesim/simulation';
+import type { Clock } from '@vnesim/traces';
 import { withExtras } from '@vnesim/workload';
 import type { Scenario } from '../settings/scenario.js';
+import { clockOf } from './clock.js';
 import { makeGrid } from './grid.js';
 import { makeSubstrate } from './substrate.js';
+import { titleWarnings } from './titled-units.js';
 import type { TraceSlot } from './trace-store.js';
 import { tracedWorkload } from './traced-workload.js';
 import { unaskedWarnings } from './unasked.js';
@@ -16,6 +19,8 @@ export interface Inputs {
   substrateData: SubstrateData;
   substrate: Substrate;
   requests: (skip?: number) => RequestSource;
+  /** The scenario's, or that which a trace's dates give it. */
+  clock?: Clock;
 }
 
 const DEFAULT_TICKS = 500;
@@ -30,20 +35,14 @@ export async function openInputs(
   // A file's own `server` attribute may mean anything, and binds only if asked to. One that is drawn always does.
   const drawsServers = given.substrate.nodeAttributes?.server !== undefined;
   const scenario = drawsServers ? { ...given, power: { servers: {}, ...given.power } } : given;
-  const substrateData = await makeSubstrate(scenario, warn);
-  const grid = await makeGrid(scenario, warn);
-  const substrate = substrateOf(substrateData, scenario, grid);
+  const { titles, ...substrateData } = await makeSubstrate(scenario, warn);
   const { workload } = scenario;
-  const { horizon, demands, offer, ...plain } =
+  const { horizon, demands, offer, dates, ...plain } =
     'file' in workload
-      ? await tracedWorkload(
-          workload,
-          scenario,
-          { substrate, sites: substrateData.nodes },
-          warn,
-          trace,
-        )
+      ? await tracedWorkload(workload, scenario, substrateData.nodes, warn, trace)
       : generatedWorkload(workload, scenario);
+  const grid = await makeGrid(scenario, warn, dates);
+  const substrate = substrateOf(substrateData, scenario, grid);
   grid?.requireUntil(horizon);
   const requests = withExtras(
     plain.requests,
@@ -53,6 +52,7 @@ export async function openInputs(
   );
   for (const warning of [
     ...unitWarnings(substrate, demands),
+    ...titleWarnings(scenario, titles, plain.titles),
     ...unaskedWarnings(scenario, substrateData, offer),
   ])
     warn(warning);
@@ -70,7 +70,14 @@ export async function openInputs(
   if (horizon === 0)
     warn('the horizon is 0, so there are no time averages. Set horizon to measure them');
   const { name, seed, horizon: _, slot: __, ...rest } = scenario;
-  return { scenario: { name, seed, horizon, slot, ...rest }, substrateData, substrate, requests };
+  const clock = dates ?? (await clockOf(scenario));
+  return {
+    scenario: { name, seed, horizon, slot, ...rest },
+    substrateData,
+    substrate,
+    requests,
+    clock,
+  };
 }
 
 export function substrateOf(

@@ -4,13 +4,14 @@ import { meanOf, RandomStream, sampler } from '@vnesim/workload';
 import type { Scenario } from '../settings/scenario.js';
 import { generateTopology } from './generated-topology.js';
 import { completeAttributes } from './substrate-attributes.js';
+import type { Titles } from './titled-units.js';
 import { typical } from './units.js';
 
 /** The scenario's substrate, read or generated, with every capacity and attribute filled in. */
 export async function makeSubstrate(
   scenario: Scenario,
   warn: (warning: string) => void,
-): Promise<SubstrateData> {
+): Promise<SubstrateData & { titles: Titles }> {
   const { substrate: section, power } = scenario;
   const { seed = scenario.seed } = section;
   const file = 'file' in section ? section.file : '';
@@ -73,7 +74,7 @@ export async function makeSubstrate(
   const data = { nodes, links } as SubstrateData;
   warnings.push(...completeAttributes(data, scenario));
   if (file) for (const warning of warnings) warn(`${file}: ${warning}`);
-  return data;
+  return { ...data, titles: reading?.columns ?? {} };
 }
 
 /** The attributes that the scenario relies on, which a file may spell in capitals or with a unit. */

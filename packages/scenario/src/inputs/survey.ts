@@ -1,5 +1,6 @@
+import { showDate, unixFormatOf } from '@vnesim/formats';
 import { type RequestData, show } from '@vnesim/model';
-import type { Trace } from '@vnesim/traces';
+import type { Trace, TraceDates } from '@vnesim/traces';
 import { faultInSize } from './request-size.js';
 
 /** The totals of a trace. */
@@ -49,13 +50,17 @@ export async function surveyTrace(
 export function lateStart(
   { requests, firstArrival = 0, lastArrival = 0 }: Survey,
   warmup = 0,
+  dates?: TraceDates,
 ): string[] {
   const wait = firstArrival - warmup;
-  return wait > lastArrival - firstArrival && wait >= (requests > 1 ? 100 : 1e6)
-    ? [
-        `the first request arrives at ${firstArrival} and the last at ${lastArrival}, so averages over time from 0 are mostly of an empty substrate. To start the clock at the first arrival, set workload.startAtFirstArrival to true, or leave that time out with warmup`,
-      ]
-    : [];
+  if (wait <= lastArrival - firstArrival || wait < (requests > 1 ? 100 : 1e6)) return [];
+  const format = unixFormatOf(firstArrival);
+  const remedy = dates
+    ? `clock.start to ${showDate(dates.first)}`
+    : `${format ? `workload.timeFormat to ${format} if these are Unix times, or else ` : ''}workload.startAtFirstArrival to true`;
+  return [
+    `the first request arrives at ${firstArrival} and the last at ${lastArrival}, so averages over time from 0 are mostly of an empty substrate. To start the clock at the first arrival, set ${remedy}, or leave that time out with warmup`,
+  ];
 }
 
 /** Remembers the last 50,000 ids or more, which keeps memory flat. Older ids may be used again. */

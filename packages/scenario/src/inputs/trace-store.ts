@@ -3,8 +3,8 @@ import * as fs from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import type { Scenario } from '../settings/scenario.js';
-import type { Offer } from './request-attributes.js';
 import type { Survey } from './survey.js';
+import type { Workload } from './workload.js';
 
 /** What one reading of a trace leaves for later ones. It is plain data, so any process can use it. */
 export interface TraceSlot {
@@ -12,17 +12,17 @@ export interface TraceSlot {
   /** Where the packed requests go. Without it, each run reads the trace's text again. */
   packed?: string;
   /** Filled in once the trace has been checked. */
-  checked?: { survey: Survey; warnings: string[]; offer: Offer };
+  checked?: { survey: Survey; warnings: string[] } & Pick<Workload, 'offer' | 'titles' | 'dates'>;
 }
 
 /** A slot for each trace that a command reads, with a temporary file that lasts until `close`. */
 export class TraceStore {
   readonly #entries = new Map<string, { file: string; slot: TraceSlot; discard: () => void }>();
 
-  /** Undefined for a generated workload. A trace's reading may depend on the substrate and on what binds, but on no seed. */
-  slotFor({ substrate, workload, resources, rules }: Scenario): TraceSlot | undefined {
+  /** Undefined for a generated workload. A trace's reading may depend on the substrate, the clock and what binds, but on no seed. */
+  slotFor({ substrate, workload, resources, rules, clock }: Scenario): TraceSlot | undefined {
     if (!('file' in workload)) return undefined;
-    const key = JSON.stringify([substrate, workload, resources, rules.delay]);
+    const key = JSON.stringify([substrate, workload, resources, rules.delay, clock]);
     if (!this.#entries.has(key)) this.#entries.set(key, { file: workload.file, ...newSlot() });
     return this.#entries.get(key)?.slot;
   }

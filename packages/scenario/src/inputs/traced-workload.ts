@@ -1,8 +1,9 @@
-import { fileError } from '@vnesim/formats';
-import { InputError, type RequestData, show, type Substrate } from '@vnesim/model';
+import { fileError, inFile, showDate } from '@vnesim/formats';
+import { IdIndex, InputError, type RequestData, show } from '@vnesim/model';
 import type { RequestSource } from '@vnesim/simulation';
-import { openTrace, type Site, type Trace } from '@vnesim/traces';
+import { missedBy, openTrace, type Site, type Trace } from '@vnesim/traces';
 import type { Scenario, TracedWorkload } from '../settings/scenario.js';
+import { clockOf } from './clock.js';
 import { TracePacker, unpackTrace } from './packed-trace.js';
 import { attributeCheck, type Offer } from './request-attributes.js';
 import { lateStart, type Survey, surveyTrace } from './survey.js';
@@ -13,13 +14,18 @@ import type { Workload } from './workload.js';
 export async function tracedWorkload(
   { file, distanceLimit = true, ...options }: TracedWorkload,
   scenario: Scenario,
-  { substrate, sites }: { substrate: Substrate; sites: readonly Site[] },
+  sites: readonly Site[],
   warn: (warning: string) => void,
   slot: TraceSlot = {},
 ): Promise<Workload> {
   // A table is held in memory while it is open, so none is kept open.
-  const open = (): Promise<Trace> =>
-    openTrace(file, distanceLimit ? sites : undefined, { ...options, wanted: scenario.resources });
+  const open = async (): Promise<Trace> =>
+    openTrace(
+      file,
+      distanceLimit ? sites : undefined,
+      { ...options, wanted: scenario.resources },
+      await clockOf(scenario),
+    );
   if (!slot.checked) {
     const trace = await open();
     if (trace.substrate !== undefined && !('file' in scenario.substrate))
@@ -28,13 +34,17 @@ export async function tracedWorkload(
       );
     const offer: Offer = { amounts: [], hasLimits: false };
     const [ofHosts, ofAttributes] = [
-      hostCheck(scenario, substrate),
+      hostCheck(scenario, new IdIndex(sites)),
       attributeCheck(scenario, offer),
     ];
     const check: Check = (request) => ofHosts(request) ?? ofAttributes(request);
-    slot.checked = { ...(await checkAndPack(trace, slot, check)), offer };
+    const checked = await checkAndPack(trace, slot, check);
+    const titles = Object.fromEntries(trace.columns.decided);
+    // By the first rules, a trace's dates had no bearing on the clock.
+    const dates = options.edition === 1 ? undefined : trace.dates;
+    slot.checked = { ...checked, offer, titles, dates };
   }
-  const { survey, warnings, offer } = slot.checked;
+  const { survey, warnings, offer, titles, dates } = slot.checked;
   const { packed } = slot;
   async function* requests(skip?: number): RequestSource {
     if (packed !== undefined) return yield* unpackTrace(packed, skip);
@@ -44,9 +54,14 @@ export async function tracedWorkload(
   if (survey.requests === 0 && scenario.horizon === undefined) {
     throw new InputError(`${file} holds no requests. Add some, or give the scenario a horizon.`);
   }
-  const { lastArrival = 0 } = survey;
+  const { firstArrival = 0, lastArrival = 0 } = survey;
   const { horizon = lastArrival } = scenario;
-  for (const warning of [...warnings, ...lateStart(survey, scenario.warmup)])
+  if (dates && horizon < firstArrival)
+    inFile(file, () => {
+      const end = dates.start + horizon * dates.secondsPerUnit;
+      throw missedBy(dates, `after the run, from ${showDate(dates.start)} to ${showDate(end)}`);
+    });
+  for (const warning of [...warnings, ...lateStart(survey, scenario.warmup, dates)])
     warn(`${file}: ${warning}`);
   if (horizon < lastArrival) {
     const late = survey.requests - (await countUpTo(horizon, requests()));
@@ -56,12 +71,12 @@ export async function tracedWorkload(
     cpu: survey.totalCpu / survey.nodes,
     bandwidth: survey.totalBandwidth / survey.links,
   };
-  return { horizon, demands, offer, requests };
+  return { horizon, demands, offer, titles, dates, requests };
 }
 
 type Check = (request: RequestData) => string | undefined;
 
-function hostCheck({ substrate: section }: Scenario, { ids }: Substrate): Check {
+function hostCheck({ substrate: section }: Scenario, ids: IdIndex): Check {
   const among =
     'file' in section && section.largestComponent
       ? 'node of the largest component'

@@ -1,8 +1,10 @@
 import { InputError } from '@vnesim/model';
 import type { RequestSource } from '@vnesim/simulation';
+import type { TraceDates } from '@vnesim/traces';
 import { arrivalTimes, generateRequests, MAX_REQUESTS, meanOf } from '@vnesim/workload';
 import type { GeneratedWorkload, Scenario } from '../settings/scenario.js';
 import type { Offer } from './request-attributes.js';
+import type { Titles } from './titled-units.js';
 import type { Demands } from './units.js';
 
 export interface Workload {
@@ -11,6 +13,8 @@ export interface Workload {
   demands: Demands;
   /** What a file has. */
   offer?: Offer;
+  titles?: Titles;
+  dates?: TraceDates;
   /** The requests afresh, less the first `skip`. They may go on past the horizon. */
   requests: (skip?: number) => RequestSource;
 }

@@ -46,7 +46,7 @@ export function checkAcrossKeys(scenario: Scenario, context: z.RefinementCtx): v
   if (all.length > 0 && !clock)
     fault(
       ['regions'],
-      'needs clock.unit, the length of a time unit, to turn energy into kWh. Add clock: { unit: 1h }',
+      'needs clock.unit, the length of a time unit, to turn energy into kWh. If the horizon and the lifetimes are in seconds, add clock: { unit: 1s }, and for hours 1h',
     );
   for (const key of ['price', 'carbon'] as const) {
     const lacking = all.filter(([, region]) => region[key] === undefined);

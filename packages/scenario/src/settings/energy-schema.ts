@@ -16,7 +16,7 @@ import {
   text,
   whole,
 } from './fields.js';
-import { tableKeys } from './input-schema.js';
+import { dateKeys, tableKeys } from './input-schema.js';
 import type { SeriesSetting } from './scenario.js';
 
 const bundled = z.string().refine((name) => Object.hasOwn(SERVERS, name), {
@@ -86,8 +86,8 @@ const seriesFile = section({
     z.union([z.string(), z.number()], expecting('some text or a number')),
     'titles, each with the value of the rows to keep',
   ).optional(),
-  timeZone: text.optional(),
-  dateOrder: choice('day-first', 'month-first').optional(),
+  ...dateKeys,
+  timeMarks: choice('start', 'end').optional(),
   scale: positive.optional(),
   gaps: choice('refuse', 'hold').optional(),
   outside: choice('refuse', 'hold', 'repeat').optional(),

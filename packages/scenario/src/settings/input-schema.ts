@@ -6,6 +6,8 @@ import {
   isEncoding,
   type Separator,
   SEPARATORS,
+  TIME_FORMATS,
+  type TimeFormat,
   TOPOLOGY_FORMATS,
   unquoted,
 } from '@vnesim/formats';
@@ -63,6 +65,14 @@ export const tableKeys = {
   separator: choice(...(Object.keys(SEPARATORS) as Separator[])).optional(),
   titleLine: whole(0).optional(),
   edition: whole(1, EDITION).optional(),
+};
+
+const zoneWanted = expecting('a zone such as Europe/Berlin, or an offset such as +01:00');
+
+export const dateKeys = {
+  timeZone: z.string(zoneWanted).min(1, zoneWanted).optional(),
+  dateOrder: choice('day-first', 'month-first').optional(),
+  timeFormat: choice(...(Object.keys(TIME_FORMATS) as TimeFormat[])).optional(),
 };
 
 /** The keys that say how to read any file. */
@@ -224,8 +234,7 @@ const workloadFile = section({
   ...reading(COLUMN_NAMES.workload),
   incomplete: choice('skip', 'keep').optional(),
   startAtFirstArrival: flag.optional(),
-  timeZone: text.optional(),
-  dateOrder: choice('day-first', 'month-first').optional(),
+  ...dateKeys,
   ...workloadExtras,
 });
 
