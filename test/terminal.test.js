@@ -53,6 +53,7 @@ test('no command sends the control characters of a label, a reason or an id to t
     t.regex(stdout + stderr, expected);
   }
   const { stdout } = await cli('verify o --json', folder);
+  t.notRegex(stdout, CONTROL);
   t.is(JSON.parse(stdout).runs[0].policy, `label${NASTY}`);
 });
 

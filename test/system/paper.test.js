@@ -7,10 +7,14 @@ import { handCase, HOSTILE } from '../../packages/report/test/support.js';
 import { start } from '../support.js';
 
 test('every table and figure compiles in a bare article, whatever the policies are called', async (t) => {
-  const names = [HOSTILE, '[1] 50% $x_1^2$ #~{', 'Łódź α 中'];
+  const names = [HOSTILE, '[1] 50% $x_1^2$ #~{', 'Łódź α 中', 'Δ≤Ω CO₂ m² → ∉ € £ § ° “a” —'];
   const { scenario, out } = handCase({ policies: names.map((as) => ({ use: 'bla', as })) });
   await sweep({ scenario, out, seeds: '1..2', vary: { 'power.link': [5, 15] }, log: 'events' });
-  const { figures, pdfs, tables } = await report(out);
+  const { figures, pdfs, tables, warnings } = await report(out);
+  t.regex(
+    warnings.join('\n'),
+    /^The PDF figures show boxes for 中.*\npdfLaTeX prints numbers for 中 in/,
+  );
   t.deepEqual(
     pdfs,
     figures.map((file) => file.replace(/svg$/, 'pdf')),

@@ -12,6 +12,8 @@ export interface Metric {
   bounds: [number, number];
   /** 1 if more is better, -1 if less is, and 0 if neither is. */
   better: 1 | -1 | 0;
+  /** Whether a policy can lower it merely by rejecting requests. */
+  followsLoad?: boolean;
   /** For the comparison's tables: a terminal's title, the decimals, and a page's own heading. */
   column?: [title: string, decimals: number, heading?: string];
   /** `bars` draws it by policy and against swept keys, and `sweeps` only against those. */
@@ -31,8 +33,8 @@ export function metric(name: string, label: string, unit = '', rest?: Partial<Me
 
 const STATE = { overTime: 'state' } as const;
 const BARS = { plot: 'bars' } as const;
-const LOW_TOTAL = { ...BARS, better: -1, overTime: 'total' } as const;
-const LOW_RATIO = { ...LOW_TOTAL, overTime: 'ratio' } as const;
+const LOW_RATIO = { ...BARS, better: -1, overTime: 'ratio' } as const;
+const CONSUMED = { ...BARS, better: -1, overTime: 'total', followsLoad: true } as const;
 
 /** In the order of the columns and figures. A row that no run has a value for is not shown. */
 export function metricTable({ resources, revenue }: Omit<Terms, 'delay'> = PLAIN_TERMS): Metric[] {
@@ -63,7 +65,11 @@ export function metricTable({ resources, revenue }: Omit<Terms, 'delay'> = PLAIN
       column: ['revenue/cost', 2, 'Revenue over cost'],
       plot: 'sweeps',
     }),
-    metric('meanPower', 'Mean power', 'W', { ...LOW_RATIO, column: ['power (W)', 0] }),
+    metric('meanPower', 'Mean power', 'W', {
+      ...LOW_RATIO,
+      followsLoad: true,
+      column: ['power (W)', 0],
+    }),
     metric('powerOverBound', 'Power over its bound', '', {
       better: -1,
       column: ['power/bound', 2],
@@ -90,18 +96,18 @@ export function metricTable({ resources, revenue }: Omit<Terms, 'delay'> = PLAIN
       column: ['path delay', 2, 'Mean path delay'],
     }),
     metric('meanRequestDelay', 'Mean delay of a request', 'links’ unit of delay', BARS),
-    metric('boots', 'Boots', 'count', { ...LOW_TOTAL, column: ['boots', 0, 'Boots'] }),
+    metric('boots', 'Boots', 'count', { ...CONSUMED, column: ['boots', 0, 'Boots'] }),
     metric('meanStartDelay', 'Mean wait for boots', 'time units', BARS),
     metric('kilowattHours', 'Electricity', 'kWh', {
-      ...LOW_TOTAL,
+      ...CONSUMED,
       column: ['energy (kWh)', 1, 'Energy (kWh)'],
     }),
     metric('electricityCost', 'Bill', 'currency of the prices', {
-      ...LOW_TOTAL,
+      ...CONSUMED,
       bounds: ANY_SIGN,
       column: ['bill', 2, 'Bill'],
     }),
-    metric('carbon', 'Carbon', 'kg', { ...LOW_TOTAL, column: ['carbon (kg)', 1] }),
+    metric('carbon', 'Carbon', 'kg', { ...CONSUMED, column: ['carbon (kg)', 1] }),
     metric('electricityCostPerTime', 'Bill per time unit', '', { column: ['bill/time', 2] }),
     metric('carbonPerTime', 'Carbon per time unit', 'kg', { column: ['carbon/time (kg)', 2] }),
   ];

@@ -8,10 +8,10 @@ import { readTimeline } from './data/timeline.js';
 import { posterOf } from './map/atlas.js';
 import { svgOf } from './map/svg.js';
 import { type Exported, pageHtml } from './page/page.js';
-import { latexOf } from './paper/latex.js';
-import { pdfOf } from './paper/pdf.js';
+import { lackedByLatex, latexOf } from './paper/latex.js';
+import { lackedByFont, pdfOf } from './paper/pdf.js';
 import { answerSection } from './sections/answer.js';
-import type { Block, Section } from './sections/blocks.js';
+import { type Block, type Section, warning } from './sections/blocks.js';
 import { comparisonSection, keySections, timeSection } from './sections/comparison.js';
 import { energySection } from './sections/energy.js';
 import { customSection, rejectionSection } from './sections/named.js';
@@ -25,10 +25,11 @@ type Files = Map<string, string | Uint8Array>;
 export async function writeReport(folder: string, options: ReportOptions): Promise<Report> {
   const results = await openResults(folder, options);
   const sections = await sectionsOf(results);
-  const blocks = sections.flatMap((section) => section.blocks);
+  const blocksOf = (): Block[] => sections.flatMap((section) => section.blocks);
   const files: Files = new Map();
   const exported = new Map<Block, Exported>();
-  for (const block of blocks) exported.set(block, await exportTo(files, block));
+  for (const block of blocksOf()) exported.set(block, await exportTo(files, block));
+  sections.push(...missingCharacters(exported));
 
   const title = results.scenario.name;
   files.set('report.html', pageHtml({ title, subtitle: subtitleOf(results), sections, exported }));
@@ -40,7 +41,7 @@ export async function writeReport(folder: string, options: ReportOptions): Promi
     figures: paths(/\.svg$/),
     pdfs: paths(/\.pdf$/),
     tables: paths(/^tables/),
-    warnings: blocks.flatMap((block) => (block.type === 'warning' ? block.text : [])),
+    warnings: blocksOf().flatMap((block) => (block.type === 'warning' ? block.text : [])),
   };
 }
 
@@ -59,6 +60,21 @@ async function sectionsOf(results: Results): Promise<Section[]> {
     solvingSection(results),
     settingsSection(results),
   ].filter(({ blocks }) => blocks.length > 0);
+}
+
+/** A section that warns of what the files for a paper cannot show, if there is any such thing. */
+function missingCharacters(exported: ReadonlyMap<Block, Exported>): Section[] {
+  const [inFigures, inTables] = [
+    [...exported.values()].flatMap(({ svg = '' }) => lackedByFont(svg)),
+    [...exported.keys()].flatMap((block) => (block.type === 'table' ? lackedByLatex(block) : [])),
+  ].map((characters) => [...new Set(characters)].join(' '));
+  const blocks = [
+    inFigures &&
+      `The PDF figures show boxes for ${inFigures}, which their font lacks. Use the SVG files, or other labels.`,
+    inTables &&
+      `pdfLaTeX prints numbers for ${inTables} in the tables. Use XeLaTeX or LuaLaTeX with a font that has them, or other labels.`,
+  ].flatMap((text) => (text ? warning(text) : []));
+  return blocks.length > 0 ? [{ title: 'Missing characters', blocks }] : [];
 }
 
 /** Adds the files that a block is also written as. */

@@ -50,7 +50,7 @@ test('a run opens with who won and by how much, and marks the best', async (t) =
   );
   t.true(
     latex.includes(
-      String.raw`picky & 4 & 75.0 & 15 & \textbf{1.25} & \textbf{63} & \textbf{1.75} & \textbf{42.0} \\`,
+      String.raw`picky & 4 & 75.0 & 15 & \textbf{1.25} & 63 & \textbf{1.75} & \textbf{42.0} \\`,
     ),
   );
   t.regex(latex, /shared a host under picky, but never under bla/);

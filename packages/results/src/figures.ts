@@ -12,6 +12,7 @@ export function figuresOf(run: RunSummary): Figures {
     warmup,
     batchMeans,
     colocates,
+    counters,
     rejections,
     custom = {},
     ...plain
@@ -25,9 +26,34 @@ export function figuresOf(run: RunSummary): Figures {
   ]);
 }
 
-/** A reason that a run never gave counts as 0. Any other figure that it lacks is unknown. */
+/**
+ * The names of the counts that a policy's run has as 0 if it lacks them: every reason for rejection
+ * and every observer's count that any run has, and the counts of that policy's own runs.
+ */
+export function countsIn(runs: readonly RunSummary[]): (policy: string) => string[] {
+  const shared = new Set<string>();
+  const own = new Map(runs.map(({ policy }) => [policy, new Set<string>()]));
+  for (const { policy, rejections, counters = {} } of runs) {
+    for (const reason of Object.keys(rejections)) shared.add(`rejections.${reason}`);
+    for (const [name, who] of Object.entries(counters))
+      (who === 'observer' ? shared : own.get(policy))?.add(`custom.${name}`);
+  }
+  return (policy) => [...shared, ...(own.get(policy) ?? [])];
+}
+
+/** The figures of runs that are compared, with 0 for the counts that each never added to. */
+export function comparedFigures(runs: readonly RunSummary[]): Figures[] {
+  const countsOf = countsIn(runs);
+  return runs.map((run) => {
+    const figures = figuresOf(run);
+    for (const name of countsOf(run.policy)) figures.set(name, figures.get(name) ?? 0);
+    return figures;
+  });
+}
+
+/** Null for what is unknown. */
 export function figureIn(figures: Figures, name: string): number | null {
-  const value = figures.get(name) ?? (name.startsWith('rejections.') ? 0 : null);
+  const value = figures.get(name) ?? null;
   return Number.isFinite(value) ? value : null;
 }
 

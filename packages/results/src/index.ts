@@ -2,7 +2,14 @@ export { type Checkpoint, readCheckpoint, writeCheckpoint } from './checkpoint.j
 export { type FolderOptions, freshFolder, inNewFolder, outputFolder } from './create.js';
 export { eventFormatter, type EventLine, type RequestLine } from './event-line.js';
 export { decode, encode, hasViewsOfOneBuffer } from './exact-copy.js';
-export { figureIn, figureNames, type Figures, figuresOf } from './figures.js';
+export {
+  comparedFigures,
+  countsIn,
+  figureIn,
+  figureNames,
+  type Figures,
+  figuresOf,
+} from './figures.js';
 export {
   fingerprint,
   isWithin,

@@ -85,7 +85,10 @@ export interface Aggregate {
   metrics: Record<string, Estimate>;
   /** This policy less the baseline, seed by seed. The baseline itself has none. */
   difference?: Record<string, Estimate>;
-  /** The mean over the seeds of that difference as a share of the baseline: -0.1 is 10% less. */
+  /**
+   * The mean over the seeds of that difference as a share of the baseline: -0.1 is 10% less. The
+   * mean is null if on any seed the baseline's figure is 0, or either figure is below 0.
+   */
   relativeDifference?: Record<string, Estimate>;
 }
 

@@ -183,10 +183,11 @@ export class Simulation {
       warmup,
       horizon,
       slot,
-      metrics: this.#meter.custom,
+      metrics: this.#meter.custom.publisher('observer'),
     };
     await this.#observers.start(context, stateOf);
-    await this.#driver.start(this.#meter.custom, () => stateOf(0), saved !== undefined);
+    const metrics = this.#meter.custom.publisher('policy');
+    await this.#driver.start(metrics, () => stateOf(0), saved !== undefined);
 
     if (saved) {
       // After the plugins have started, so that what they count or draw in starting is not done twice.

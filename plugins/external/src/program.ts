@@ -116,7 +116,7 @@ export class Program {
     clearTimeout(timer);
     // Its answers were all checked, so the results stand.
     if (this.#trusted && this.#child.exitCode !== 0)
-      process.stderr.write(`warning: ${this.#name} ${how} after its last answer\n`);
+      console.error(`warning: ${this.#name} ${how} after its last answer`);
     process.off('exit', this.#kill);
     this.#child.stdout.destroy();
     this.#child.stderr.destroy();

@@ -14,27 +14,51 @@ const NOT_FIGURES = new Set([
   'warmup',
   'batchMeans',
   'colocates',
+  'counters',
 ]);
 
 const nameOf = ({ policy, point }: { policy: string; point?: object }): string =>
   `${JSON.stringify(policy)} at ${JSON.stringify(point)}`;
 
 /** Works out each aggregate again from the summary's runs. */
-export function checkAggregates({ runs, aggregates, baseline }: SweepSummary): void {
+export function checkAggregates(summary: SweepSummary): void {
+  try {
+    checkBy(summary, false);
+  } catch (mismatch) {
+    try {
+      checkBy(summary, true);
+    } catch {
+      throw mismatch;
+    }
+  }
+}
+
+/** @param isOld up to 0.2.0, a policy listed only the figures that it gave, and any ratio counted */
+function checkBy({ runs, aggregates, baseline }: SweepSummary, isOld: boolean): void {
   if (!Array.isArray(aggregates) || !aggregates.every(isRecord))
     throw new Mismatch('it does not list its aggregates');
   const groups = new Map<string, RunSummary[]>();
   for (const run of runs) if (!groups.get(nameOf(run))?.push(run)) groups.set(nameOf(run), [run]);
   const runOf = byKey(runs);
+  const figures = new Map(runs.map((run) => [run, figuresOf(run)]));
+  const counts = new Map<string, Set<string>>();
+  for (const { policy } of runs)
+    if (!counts.has(policy)) counts.set(policy, countsOf(policy, runs));
+  const valueIn = (run: RunSummary | undefined, figure: string): number => {
+    if (!run) return NaN;
+    const value = figures.get(run)?.get(figure);
+    if (typeof value === 'number') return value;
+    return counts.get(run.policy)?.has(figure) ? 0 : NaN;
+  };
 
   for (const aggregate of aggregates) {
     const name = nameOf(aggregate);
     const group = groups.get(name);
     if (!group) throw new Mismatch(`the aggregate of ${name} has no runs, or is listed twice`);
     groups.delete(name);
-    const own = group.map(figuresOf);
-    const theirs = group.map((run) => figuresOf(runOf({ ...run, policy: baseline })));
-    const names = new Set(own.flatMap((figures) => [...(figures?.keys() ?? [])]));
+    const theirs = group.map((run) => runOf({ ...run, policy: baseline }));
+    const names = new Set(group.flatMap((run) => [...(figures.get(run)?.keys() ?? [])]));
+    if (!isOld) for (const count of counts.get(aggregate.policy) ?? []) names.add(count);
     const paired = aggregate.policy !== baseline;
     const parts = {
       metrics: (mine: number) => mine,
@@ -49,9 +73,12 @@ export function checkAggregates({ runs, aggregates, baseline }: SweepSummary): v
       if (extra !== undefined) throw new Mismatch(`${source} give no ${show(`${part}.${extra}`)}`);
       if (!combine) continue;
       for (const figure of names) {
-        const values = own.map((mine, seed) =>
-          combine(valueIn(mine, figure), valueIn(theirs[seed], figure)),
-        );
+        const pairs = group.map((run, at) => [valueIn(run, figure), valueIn(theirs[at], figure)]);
+        const isBarred =
+          part === 'relativeDifference' &&
+          !isOld &&
+          pairs.some(([mine, other]) => !Number.isNaN(mine + other) && (mine < 0 || other <= 0));
+        const values = isBarred ? [] : pairs.map(([mine, other]) => combine(mine, other));
         const prefix = `${part}.${figure}.`;
         compareFigures(estimates[figure], intervalOf(sampleOf(values), TOLERANCE), {
           prefix,
@@ -63,8 +90,7 @@ export function checkAggregates({ runs, aggregates, baseline }: SweepSummary): v
   for (const name of groups.keys()) throw new Mismatch(`the aggregate of ${name} is missing`);
 }
 
-function figuresOf(run: RunSummary | undefined): Map<string, unknown> | undefined {
-  if (!run) return undefined;
+function figuresOf(run: RunSummary): Map<string, unknown> {
   const figures = new Map<string, unknown>();
   for (const [name, value] of Object.entries(run)) {
     if (NOT_FIGURES.has(name)) continue;
@@ -74,9 +100,14 @@ function figuresOf(run: RunSummary | undefined): Map<string, unknown> | undefine
   return figures;
 }
 
-/** NaN for what is unknown. A reason that a run never gave counts as 0. */
-function valueIn(figures: Map<string, unknown> | undefined, name: string): number {
-  const value = figures?.get(name);
-  if (typeof value === 'number') return value;
-  return figures && name.startsWith('rejections.') ? 0 : NaN;
+/** The figures that are 0, and not unknown, in a run of this policy that lacks them. */
+function countsOf(policy: string, runs: readonly RunSummary[]): Set<string> {
+  return new Set(
+    runs.flatMap((run) => [
+      ...Object.keys(run.rejections).map((reason) => `rejections.${reason}`),
+      ...Object.entries(run.counters ?? {})
+        .filter(([, who]) => who === 'observer' || run.policy === policy)
+        .map(([name]) => `custom.${name}`),
+    ]),
+  );
 }

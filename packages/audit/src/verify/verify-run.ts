@@ -91,6 +91,7 @@ export async function verifyRun(
       'point',
       'rejections',
       'custom',
+      'counters',
       'batchMeans',
       'colocates',
     ]);

@@ -116,7 +116,9 @@ function folderProblems(folder: string, stored: Stored, summary: Summary): strin
   // The statistics rest on each run's reasons, and a run without them already has its problem.
   const whole =
     sweep &&
-    summary.runs.every(({ rejections, custom = {} }) => isRecord(rejections) && isRecord(custom));
+    summary.runs.every(({ rejections, custom = {}, counters = {} }) =>
+      [rejections, custom, counters].every(isRecord),
+    );
   return [
     problemIn('manifest.json', () =>
       compareCopies(stored.manifest.kind, kind, 'scenario.yaml', 'kind'),

@@ -72,9 +72,7 @@ export class Job {
   async complete(work: Promise<Summary> & Streams): Promise<void> {
     let readerLeft = false;
     if (this.#flags.stream) {
-      work.metrics$.subscribe(
-        (metrics) => readerLeft || process.stdout.write(`${JSON.stringify(metrics)}\n`),
-      );
+      work.metrics$.subscribe((metrics) => readerLeft || printJson(metrics, 0));
       process.stdout.on('error', () => {
         readerLeft = true;
         this.#controller.abort();
@@ -133,7 +131,10 @@ export class Job {
   async #report({ status }: Summary): Promise<void> {
     const wanted = this.#flags.report || reportFiles(this.folder).length > 0;
     if (!wanted || status === 'interrupted') return;
-    console.error(`The report is ${(await report(this.folder)).page}`);
+    const { page, warnings } = await report(this.folder);
+    // Those of a failed job repeat its errors.
+    if (status === 'done') warnings.forEach(warn);
+    console.error(`The report is ${page}`);
   }
 
   get #resumeCommand(): string {

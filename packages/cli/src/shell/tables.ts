@@ -1,7 +1,7 @@
 import { show, suggest } from '@vnesim/model';
 import { comparisonTables, showableNames } from '@vnesim/report';
 import type { Summary, SweepSummary } from '@vnesim/results';
-import { table, warn, wrapped } from './terminal.js';
+import { plainLine, table, warn, wrapped } from './terminal.js';
 
 /** The comparison of the policies, laid out for a terminal. @param wanted the values of --show */
 export function comparisonText(
@@ -10,10 +10,12 @@ export function comparisonText(
   room: number,
 ): string {
   return comparisonTables(summary, metricsNamed(wanted, showableNames(summary)))
-    .map(({ title, rows, textColumns, note }) =>
-      [title, table(rows, textColumns, room), note && wrapped(note, room)]
-        .filter(Boolean)
-        .join('\n'),
+    .map(({ title, rows, textColumns, notes = [] }) =>
+      [
+        ...(title ? [plainLine(title)] : []),
+        table(rows, textColumns, room),
+        ...notes.map((note) => wrapped(plainLine(note), room)),
+      ].join('\n'),
     )
     .join('\n\n');
 }

@@ -28,8 +28,9 @@ export function printLine(text: string): void {
   process.stdout.write(`${plainText(text)}\n`);
 }
 
-export function printJson(value: unknown): void {
-  process.stdout.write(`${JSON.stringify(value, null, 2)}\n`);
+/** JSON leaves some control characters raw. Spelt out, they still parse to the same text. */
+export function printJson(value: unknown, indent = 2): void {
+  printLine(JSON.stringify(value, null, indent));
 }
 
 /** Makes all that goes through `console` plain text, so that no command has to remember to. */

@@ -1,73 +1,76 @@
 // What policies compete in, and who wins.
-import { type Metric, METRICS } from '@vnesim/model';
-import type { Aggregate } from '@vnesim/results';
-import { figure } from './format.js';
+import { groupBy, type Metric, METRICS } from '@vnesim/model';
+import type { RunSummary } from '@vnesim/results';
+import { estimate } from '@vnesim/results/statistics';
+import { onSharedSeeds } from './caveats.js';
 
 export interface Contest {
-  /** From a run's or an aggregate's metrics. NaN where the scenario has no such figure. */
-  value(metric: (name: string) => number): number;
-  better: Metric['better'];
+  metric: Metric;
+  /** Whether the metric is first divided by the run's revenue. */
+  perRevenue?: boolean;
   /** What is said of one winner, and of several. */
   claim: [string, string];
-  spell(value: number): string;
-  /** By how much one value leads another, in the unit of `margin`. */
-  lead(own: number, other: number): number;
-  margin: string;
+  /** What follows a value, and the factor from the stored value to that unit. */
+  unit?: [name: string, scale: number];
 }
 
-/** Enough for two digits, so that a small figure does not read as zero. */
-export const decimalsToShow = (value: number): number =>
-  Math.min(12, Math.max(1, 1 - Math.floor(Math.log10(Math.abs(value) || 1))));
-
-const forLeast = (claim: Contest['claim'], value: Contest['value'], unit = ''): Contest => ({
-  value,
-  better: -1,
-  claim,
-  spell: (least) => figure(least, decimalsToShow(least)) + unit,
-  lead: (own, other) => (100 * (other - own)) / Math.abs(other),
-  margin: '% less',
-});
-
 export const MOST_ACCEPTED: Contest = {
-  value: (metric) => metric('acceptance'),
-  better: METRICS.acceptance.better,
+  metric: METRICS.acceptance,
   claim: ['accepts the most requests', 'accept the most requests'],
-  spell: (value) => `${figure(100 * value, 1)}%`,
-  lead: (own, other) => 100 * (own - other),
-  margin: ' percentage points more',
+  unit: ['%', 100],
 };
 
-export const LEAST_ENERGY = forLeast(
-  ['uses the least energy per revenue', 'use the least energy per revenue'],
-  (metric) => metric('energyPerRevenue'),
-);
+export const LEAST_ENERGY: Contest = {
+  metric: METRICS.energyPerRevenue,
+  claim: ['uses the least energy per revenue', 'use the least energy per revenue'],
+};
 
-export const CONTESTS = [
+export const CONTESTS: Contest[] = [
   MOST_ACCEPTED,
   LEAST_ENERGY,
-  forLeast(
-    ['has the lowest bill per revenue', 'have the lowest bill per revenue'],
-    (metric) => metric('electricityCost') / metric('revenue'),
-  ),
-  forLeast(
-    ['emits the least carbon per revenue', 'emit the least carbon per revenue'],
-    (metric) => (1000 * metric('carbon')) / metric('revenue'),
-    ' g',
-  ),
+  {
+    metric: METRICS.electricityCost,
+    perRevenue: true,
+    claim: ['has the lowest bill per revenue', 'have the lowest bill per revenue'],
+  },
+  {
+    metric: METRICS.carbon,
+    perRevenue: true,
+    claim: ['emits the least carbon per revenue', 'emit the least carbon per revenue'],
+    unit: [' g', 1000],
+  },
 ];
 
-export const valueOf = ({ metrics }: Aggregate, contest: Contest): number =>
-  contest.value((name) => metrics[name]?.mean ?? NaN);
+export interface Entrant {
+  policy: string;
+  /** In order of their seeds, which are the same for every entrant. */
+  runs: RunSummary[];
+  mean: number;
+}
 
-/** The policies that share the best value, and the best of the others. */
+/** NaN where the run has no such figure. */
+export const figureOf = (run: RunSummary, { name }: Metric): number =>
+  run[name as 'acceptance'] ?? NaN;
+
+export const valueOf = (run: RunSummary, { metric, perRevenue, unit }: Contest): number =>
+  ((unit?.[1] ?? 1) * figureOf(run, metric)) / (perRevenue ? run.revenue : 1);
+
+/**
+ * The policies that share the best mean, and the best of the others. Only the seeds on which all have
+ * a value count, so that none gains by failing on the hard ones.
+ * @param runs the finished runs of one point
+ */
 export function standings(
-  aggregates: readonly Aggregate[],
+  runs: readonly RunSummary[],
   contest: Contest,
-): { winners: Aggregate[]; next?: Aggregate } {
-  const score = (each: Aggregate): number => contest.better * valueOf(each, contest);
-  const ranked = aggregates
-    .filter((each) => Number.isFinite(score(each)))
-    .sort((a, b) => score(b) - score(a));
-  const winners = ranked.filter((each) => score(each) === score(ranked[0]));
+): { winners: Entrant[]; next?: Entrant } {
+  const shared = onSharedSeeds(runs.filter((run) => Number.isFinite(valueOf(run, contest))));
+  const ranked = [...groupBy(shared, ({ policy }) => policy)]
+    .map(([policy, runs]) => {
+      const { mean } = estimate(runs.map((run) => valueOf(run, contest)));
+      return { policy, runs, mean: Number(mean) };
+    })
+    .sort((a, b) => contest.metric.better * (b.mean - a.mean));
+  const winners = ranked.filter(({ mean }) => mean === ranked[0].mean);
   return { winners, next: ranked[winners.length] };
 }

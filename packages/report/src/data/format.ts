@@ -4,10 +4,29 @@ import type { Metric } from '@vnesim/model';
 import type { Estimate } from '@vnesim/results';
 import type { RunKey } from '@vnesim/scenario';
 
+/** What is this many places below the last decimal is taken for an error of rounding. */
+const DUST_PLACES = 6;
+
+/** Enough decimals for so many significant digits. */
+export const decimalsOf = (value: number, digits: number): number =>
+  Math.min(20, Math.max(0, digits - 1 - Math.floor(Math.log10(Math.abs(value) || 1))));
+
+/** The decimals, or more if those would print a small value as zero. */
+function visibly(value: number, decimals: number): number {
+  const shifted = Math.abs(value) * 10 ** decimals;
+  return shifted < 0.5 && shifted > 10 ** -DUST_PLACES ? decimalsOf(value, 2) : decimals;
+}
+
 export function figure(value: number | null | undefined, decimals = 0): string {
-  if (value === null || value === undefined) return '-';
+  return value === null || value === undefined ? '-' : fixed(value, visibly(value, decimals));
+}
+
+function fixed(value: number, decimals: number): string {
   // Loading Intl for this would take a twentieth of a short run.
-  const [whole, fraction] = value.toFixed(decimals).split('.');
+  const [whole, fraction] = value
+    .toFixed(decimals)
+    .replace(/^-(?=[0.]+$)/, '')
+    .split('.');
   if (Math.abs(value) >= 1e21) return String(value);
   return whole.replace(/\B(?=(\d{3})+$)/g, ',') + (fraction === undefined ? '' : `.${fraction}`);
 }
@@ -19,15 +38,17 @@ export function interval(
 ): string {
   if (!estimate || estimate.mean === null) return '-';
   const { mean, high } = estimate;
-  const centre = `${signed && mean > 0 ? '+' : ''}${figure(scale * mean, decimals)}`;
-  return high === null ? centre : `${centre} ± ${figure(scale * (high - mean), decimals)}`;
+  const margin = high === null ? 0 : high - mean;
+  const places = visibly(scale * Math.max(Math.abs(mean), margin), decimals);
+  const centre = `${signed && mean > 0 ? '+' : ''}${fixed(scale * mean, places)}`;
+  return high === null ? centre : `${centre} ± ${fixed(scale * margin, places)}`;
 }
 
 /** None for a count, and otherwise enough for four digits. */
 export function decimalsFor(estimate: Pick<Estimate, 'mean' | 'high'> | undefined): number {
   const { mean, high } = estimate ?? {};
   if ([mean, high].every((value) => Number.isInteger(value ?? 0))) return 0;
-  return Math.min(20, Math.max(0, 3 - Math.floor(Math.log10(Math.abs(mean || high || 1)))));
+  return decimalsOf(mean || high || 1, 4);
 }
 
 /** Such as `seed 3, power.link=15`. */

@@ -5,9 +5,12 @@ import type { Column } from './columns.js';
 
 export type Mark = 'best' | 'better' | 'worse' | undefined;
 
+/** Policies whose acceptance differs by less than this carry about the same load. */
+export const ACCEPTANCE_GAP = 0.01;
+
 /**
  * Marks the best of each column within each group of rows, as the values are printed. A column whose
- * values are all the same has no best.
+ * values are all the same has no best, and nor has one whose best may come of rejecting more.
  * @param groups for each row, what it shares with those that it is compared with
  */
 export function bestMarks(
@@ -15,36 +18,36 @@ export function bestMarks(
   columns: readonly Column[],
   groups: readonly unknown[],
 ): Mark[][] {
-  const scores = rows.map((row) =>
-    columns.map(
-      ({ name, scale, decimals, better }) =>
-        better * Number((scale * (row.get(name) ?? NaN)).toFixed(decimals)),
-    ),
-  );
-  const members = groupBy(scores, (_, row) => groups[row]);
-  return scores.map((own, row) =>
-    own.map((score, column) => {
-      const others = (members.get(groups[row]) ?? []).map((other) => other[column]);
+  const members = groupBy(rows, (_, row) => groups[row]);
+  return rows.map((own, row) => {
+    const rivals = members.get(groups[row]) ?? [];
+    const acceptance = (figures: Figures): number => figures.get('acceptance') ?? 0;
+    const rejectsMore = rivals.some(
+      (other) => acceptance(other) - acceptance(own) >= ACCEPTANCE_GAP,
+    );
+    return columns.map(({ name, scale, decimals, better, followsLoad }) => {
+      const [score, ...others] = [own, ...rivals].map(
+        (figures) => better * Number((scale * (figures.get(name) ?? NaN)).toFixed(decimals)),
+      );
       const isBest =
         others.some((other) => other < score) && !others.some((other) => other > score);
-      return isBest ? 'best' : undefined;
-    }),
-  );
+      return isBest && !(followsLoad && rejectsMore) ? 'best' : undefined;
+    });
+  });
 }
 
 export function excludesZero({ low, high }: Estimate): boolean {
   return low !== null && high !== null && (low > 0 || high < 0);
 }
 
-/**
- * A difference is marked if its interval excludes zero. Its direction is that of the plain difference,
- * since a share of a negative bill has the other sign.
- */
+/** A difference is marked if its interval excludes zero, unless it may come of carrying another load. */
 export function differenceMark(
   shown: Estimate | undefined,
-  plain: Estimate | undefined,
-  { better }: Column,
+  { better, followsLoad }: Column,
+  acceptanceGain: number,
 ): Mark {
   if (!shown || better === 0 || !excludesZero(shown)) return undefined;
-  return better * Number(plain?.mean) > 0 ? 'better' : 'worse';
+  const sign = Math.sign(Number(shown.mean));
+  if (followsLoad && sign * acceptanceGain >= ACCEPTANCE_GAP) return undefined;
+  return better * sign > 0 ? 'better' : 'worse';
 }

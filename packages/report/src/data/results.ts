@@ -58,8 +58,8 @@ export async function openResults(folder: string, options: ReportOptions): Promi
   const policies = stored.scenario.policies.map(({ as }) => as as string);
   const { sweep } = stored.scenario;
   const baseline = sweep?.baseline ?? policies[0];
-  const aggregates =
-    (found as Partial<SweepSummary>).aggregates ?? aggregate(found.runs, policies, baseline);
+  // Not the stored ones, which an earlier version may have taken wrongly.
+  const aggregates = aggregate(found.runs, policies, baseline);
   const summary = sweep ? { ...found, baseline, aggregates } : found;
 
   const hasMeans = sweep && summary.runs.length > 0;

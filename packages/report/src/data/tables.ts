@@ -1,6 +1,9 @@
 // The comparison of policies as rows of text, which the terminal, the page and LaTeX each lay out.
+import { groupBy } from '@vnesim/model';
 import {
   type Aggregate,
+  comparedFigures,
+  type Estimate,
   figureIn,
   figureNames,
   type Figures,
@@ -9,9 +12,9 @@ import {
   type Summary,
   type SweepSummary,
 } from '@vnesim/results';
-import { colocationNote } from './colocation.js';
-import { type Column, COLUMNS, columnsFor } from './columns.js';
-import { describeValue, figure, interval, printable, withoutUnit } from './format.js';
+import { colocationNote, lengthNote, onSharedSeeds } from './caveats.js';
+import { type Column, columnsFor } from './columns.js';
+import { describeValue, figure, interval, withoutUnit } from './format.js';
 import { keyTitle } from './keys.js';
 import { bestMarks, differenceMark, type Mark } from './marks.js';
 
@@ -27,8 +30,11 @@ export interface Table {
   textColumns: number;
   /** For each row below the header, those of its last cells. */
   marks?: Mark[][];
-  note?: string;
+  /** Each is a line below the table. */
+  notes?: string[];
 }
+
+type Part = 'metrics' | 'difference' | 'relativeDifference';
 
 /** @param row counted from below the header */
 export function markAt({ rows, marks }: Table, row: number, column: number): Mark {
@@ -40,7 +46,12 @@ const CORRELATED =
   '* Neighbouring batches are correlated, so this is too narrow. Run longer, or lengthen the warm-up.';
 const OFF_CENTRE =
   '† The stored interval is around a mean of ratios, which is biased, so it is left out. Run again to get one.';
-const FEWER_SEEDS = '‡ Over fewer seeds, because in the others this divides by zero.';
+export const FEWER_SEEDS =
+  '‡ Over fewer seeds, because the others have no such figure, as when a ratio divides by zero.';
+const UNEVEN_SEEDS =
+  'Some policies did not finish the same seeds, so do not rank them by their means. Their differences are over the seeds that both finished.';
+const NO_PERCENTAGE =
+  'A figure that is zero or below on some seed has no percentage. Read its plain difference.';
 
 /** @param first the columns before those of the metrics, each as its title and its heading */
 function headed(
@@ -56,10 +67,7 @@ function headed(
 
 const POLICY = ['policy', 'Policy'];
 
-const notes = (...all: (string | undefined)[]): string | undefined =>
-  all.filter(Boolean).join('\n') || undefined;
-
-const meansOf = ({ metrics }: Aggregate): Figures =>
+const meansOf = (metrics: Record<string, Estimate>): Figures =>
   new Map(Object.entries(metrics).map(([name, { mean }]) => [name, mean]));
 
 /** The metrics that a table can be asked to add. */
@@ -78,7 +86,7 @@ export function comparisonTables(
 function runTables({ runs, partial }: Summary, shown: readonly string[]): Table[] {
   const all = [...runs, ...partial];
   if (all.length === 0) return [];
-  const figures = all.map(figuresOf);
+  const figures = comparedFigures(all);
   const columns = columnsFor(figures, shown);
   const body = all.map((run, row) => [
     runs.includes(run) ? run.policy : `${run.policy} (up to time ${figure(run.horizon)})`,
@@ -97,13 +105,13 @@ function runTables({ runs, partial }: Summary, shown: readonly string[]): Table[
       columns,
       all.map(({ horizon }) => horizon),
     ),
-    note: colocationNote(all),
+    notes: colocationNote(all),
   };
   return runs.some((run) => run.batchMeans) ? [comparison, batchTable(runs)] : [comparison];
 }
 
 export function batchTable(runs: readonly RunSummary[]): Table {
-  const columns = COLUMNS.filter(({ name }) => name in (runs[0].batchMeans ?? {}));
+  const columns = columnsFor(runs.map(({ batchMeans }) => meansOf(batchMeans ?? {})));
   const remarks = new Set<string>();
   const cell = (run: RunSummary, column: Column): string => {
     const estimate = run.batchMeans?.[column.name as keyof NonNullable<RunSummary['batchMeans']>];
@@ -124,7 +132,7 @@ export function batchTable(runs: readonly RunSummary[]): Table {
     title: 'Batch means ± 95% interval',
     ...headed([POLICY], columns, body),
     textColumns: 1,
-    note: notes(...remarks),
+    notes: [...remarks],
   };
 }
 
@@ -133,23 +141,35 @@ function sweepTables(
   shown: readonly string[],
 ): Table[] {
   if (aggregates.length === 0) return [];
-  const figures = aggregates.map(meansOf);
+  const figures = aggregates.map(({ metrics }) => meansOf(metrics));
   const columns = columnsFor(figures, shown);
   const plain = estimateTable(aggregates, 'metrics', columns);
+  const pointOf = ({ point }: { point?: object }): string => JSON.stringify(point);
+  const uneven = [...groupBy(runs, pointOf)].flatMap(([point, there]) =>
+    onSharedSeeds(there).length < there.length ? point : [],
+  );
+  const points = aggregates.map(pointOf);
+  // Only means over the same seeds can be ranked.
+  const isRanked = (point: string, { name }: Column): boolean =>
+    !uneven.includes(point) &&
+    aggregates.every((each, row) => points[row] !== point || !hasFewerSeeds(each, name));
   const means = {
     ...plain,
     name: 'comparison',
     title: 'Mean ± 95% interval',
-    marks: bestMarks(
-      figures,
-      columns,
-      aggregates.map(({ point }) => JSON.stringify(point)),
+    marks: bestMarks(figures, columns, points).map((marks, row) =>
+      marks.map((mark, at) => (mark && isRanked(points[row], columns[at]) ? mark : undefined)),
     ),
-    note: notes(plain.note, colocationNote(runs)),
+    notes: [
+      ...(plain.notes ?? []),
+      ...(uneven.length > 0 ? [UNEVEN_SEEDS] : []),
+      ...lengthNote(runs),
+      ...colocationNote(runs),
+    ],
   };
   const others = aggregates.filter(({ difference }) => difference);
   if (others.length === 0) return [means];
-  const title = `Difference from ${printable(baseline)}, seed by seed`;
+  const title = `Difference from ${baseline}, seed by seed`;
   return [means, { name: 'differences', title, ...estimateTable(others, 'difference', columns) }];
 }
 
@@ -157,13 +177,13 @@ function sweepTables(
 export function relativeTables({ aggregates, baseline }: SweepSummary): Table[] {
   const others = aggregates.filter(({ relativeDifference }) => relativeDifference);
   if (others.length === 0) return [];
-  const columns = columnsFor(others.map(meansOf)).map((column) => ({
+  const columns = columnsFor(others.map(({ metrics }) => meansOf(metrics))).map((column) => ({
     ...column,
     heading: `${withoutUnit(column.heading)} (%)`,
     decimals: 1,
     scale: 100,
   }));
-  const title = `Difference from ${printable(baseline)}, as a percentage of it`;
+  const title = `Difference from ${baseline}, as a percentage of it`;
   return [
     {
       name: 'relative-differences',
@@ -173,24 +193,35 @@ export function relativeTables({ aggregates, baseline }: SweepSummary): Table[] 
   ];
 }
 
+/** Whether a figure has a value on some of the seeds, but not on all. */
+export function hasFewerSeeds(row: Aggregate, name: string, part: Part = 'metrics'): boolean {
+  const seeds = row[part]?.[name]?.n ?? 0;
+  return seeds > 0 && seeds < seedsOf(row, part);
+}
+
+/** A difference is over the seeds that the baseline finished too. */
+const seedsOf = (row: Aggregate, part: Part): number =>
+  part === 'metrics' ? row.runs : Number(row.difference?.revenue.n);
+
 function estimateTable(
   aggregates: readonly Aggregate[],
-  part: 'metrics' | 'difference' | 'relativeDifference',
+  part: Part,
   columns: readonly Column[],
 ): Omit<Table, 'name'> {
   const keys = Object.keys(aggregates[0].point);
-  let note: string | undefined;
-  const cell = (estimates: Aggregate['difference'], column: Column): string => {
-    const estimate = estimates?.[column.name];
-    const fewer = estimate && estimate.n > 0 && estimate.n < estimates.revenue.n;
-    if (fewer) note = FEWER_SEEDS;
+  const notes = new Set<string>();
+  const cell = (row: Aggregate, column: Column): string => {
+    const estimate = row[part]?.[column.name];
+    const fewer = hasFewerSeeds(row, column.name, part);
+    if (fewer) notes.add(FEWER_SEEDS);
+    if (estimate?.n === 0 && row.difference?.[column.name].n) notes.add(NO_PERCENTAGE);
     return interval(estimate, column, part !== 'metrics') + (fewer ? '‡' : '');
   };
   const body = aggregates.map((row) => [
     ...keys.map((key) => describeValue(key, row.point[key])),
     row.policy,
-    figure(row[part]?.revenue.n),
-    ...columns.map((column) => cell(row[part], column)),
+    figure(seedsOf(row, part)),
+    ...columns.map((column) => cell(row, column)),
   ]);
   return {
     ...headed(
@@ -201,9 +232,9 @@ function estimateTable(
     textColumns: keys.length + 1,
     marks: aggregates.map((row) =>
       columns.map((column) =>
-        differenceMark(row[part]?.[column.name], row.difference?.[column.name], column),
+        differenceMark(row[part]?.[column.name], column, row.difference?.acceptance.mean ?? 0),
       ),
     ),
-    note,
+    notes: [...notes],
   };
 }

@@ -8,7 +8,7 @@ import type { Results } from './results.js';
 const STEPS = 250;
 
 export interface Timeline {
-  /** For each policy, the steps in order of time; for each step, a line from each seed. */
+  /** For each policy, the steps in order of time; for each step, the latest line of each seed. */
   policies: Metrics[][][];
   /** Whether any line was left out. */
   thinned: boolean;
@@ -19,7 +19,7 @@ export interface Timeline {
 /** Cuts the time into equal steps, and keeps the last line of each log in each step. */
 export async function readTimeline(results: Results): Promise<Timeline> {
   const { folder, manifest, focus } = results;
-  const steps = results.policies.map(() => Array.from({ length: STEPS + 1 }, (): Metrics[] => []));
+  const logs = results.policies.map((): Map<number, Metrics>[] => []);
   const horizon = focus.runs.reduce((most, { run }) => Math.max(most, run.horizon), 0);
   const faults: string[] = [];
   let thinned = false;
@@ -42,8 +42,20 @@ export async function readTimeline(results: Results): Promise<Timeline> {
       faults.push(error.message);
       continue;
     }
-    for (const [step, line] of kept) steps[task.policy][step]?.push(line);
+    if (kept.size > 0) logs[task.policy].push(kept);
   }
-  const policies = steps.map((policy) => policy.filter((lines) => lines.length > 0));
-  return { policies, thinned, faults };
+  return { policies: logs.map(inStep), thinned, faults };
+}
+
+/** Seeds may differ in their ticks and their lengths, so this keeps to the time that all cover. */
+function inStep(logs: readonly Map<number, Metrics>[]): Metrics[][] {
+  const end = logs.reduce((least, log) => Math.min(least, Math.max(...log.keys())), STEPS);
+  const steps: Metrics[][] = [];
+  let latest: (Metrics | undefined)[] = [];
+  for (let step = 0; step <= end; step++) {
+    if (!logs.some((log) => log.has(step))) continue;
+    latest = logs.map((log, seed) => log.get(step) ?? latest[seed]);
+    if (latest.every((line) => line !== undefined)) steps.push(latest);
+  }
+  return steps;
 }

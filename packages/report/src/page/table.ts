@@ -8,7 +8,7 @@ const MOST_ROWS = 40;
 const MOST_COLUMNS = 9;
 
 export function tableHtml(table: Table, files: readonly string[]): string {
-  const { title, rows, headings = rows[0], textColumns, marks = [], note } = table;
+  const { title, rows, headings = rows[0], textColumns, marks = [], notes = [] } = table;
   const classOf = (column: number, mark?: string): string =>
     column < textColumns ? 'class="name" ' : mark ? `class="${mark}" ` : '';
   const header = headings.map((text, column) =>
@@ -39,5 +39,5 @@ export function tableHtml(table: Table, files: readonly string[]): string {
   ].join('');
   const summary = element('summary', `${title ?? 'The table'} (${body.length} rows)`);
   const shown = body.length > MOST_ROWS ? `<details>${summary}${html}</details>` : html;
-  return `<div>${shown}${note ? element('p', note, 'class="note"') : ''}</div>`;
+  return `<div>${shown}${notes.length > 0 ? element('p', notes.join('\n'), 'class="note"') : ''}</div>`;
 }

@@ -15,14 +15,18 @@ const SYMBOLS = new Map(
     // After a row's end, these would be read as its arguments.
     '[': '{[}',
     '*': '{*}',
-    '±': '$\\pm$',
-    '×': '$\\times$',
-    '†': '$\\dagger$',
-    '‡': '$\\ddagger$',
+    '‘': '{`}',
+    '“': '{``}',
+    '”': "''",
+    '—': '\\textemdash{}',
+    '−': '$-$',
+    '°': '$^\\circ$',
+    '€': '\\texteuro{}',
+    '£': '\\pounds{}',
+    '§': '\\S{}',
     '’': "'",
     '–': '\\textendash{}',
     '…': '\\ldots{}',
-    µ: '$\\mu$',
     ß: '\\ss{}',
     æ: '\\ae{}',
     Æ: '\\AE{}',
@@ -33,11 +37,22 @@ const SYMBOLS = new Map(
   }),
 );
 
-/** From α to ω. */
-const GREEK =
-  'alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi - pi rho varsigma sigma tau upsilon phi chi psi omega'.split(
-    ' ',
-  );
+/** Each character, followed by the name of its command in mathematics. */
+const MATHS = new Map(
+  `αalpha βbeta γgamma δdelta εepsilon ζzeta ηeta θtheta ιiota κkappa λlambda μmu νnu ξxi πpi ρrho
+  ςvarsigma σsigma τtau υupsilon φphi χchi ψpsi ωomega ΓGamma ΔDelta ΘTheta ΛLambda ΞXi ΠPi ΣSigma
+  ΥUpsilon ΦPhi ΨPsi ΩOmega ∆Delta ±pm ∓mp ×times ÷div ·cdot †dagger ‡ddagger ≤leq ≥geq ≠neq ≈approx
+  ≡equiv ∼sim ≪ll ≫gg ∝propto ∞infty ∈in ∉notin ⊂subset ⊆subseteq ∪cup ∩cap ∅emptyset ∑Sigma ∏Pi
+  √surd ∂partial ∇nabla ∀forall ∃exists ¬neg ∧wedge ∨vee ←leftarrow →rightarrow ↑uparrow ↓downarrow
+  ↔leftrightarrow ⇒Rightarrow •bullet ′prime`
+    .split(/\s+/)
+    .map((entry) => [entry[0], entry.slice(1)]),
+);
+
+/** Greek letters that have no command, because they look like these Latin ones. */
+const LOOKALIKES = new Map(
+  Array.from('ΑΒΕΖΗΙΚΜΝΟΡΤΧο', (greek, at) => [greek, 'ABEZHIKMNOPTXo'[at]]),
+);
 
 /** The command for each combining accent. */
 const ACCENTS = new Map(
@@ -47,20 +62,34 @@ const ACCENTS = new Map(
   ),
 );
 
-function escapeCharacter(character: string): string {
-  const code = character.codePointAt(0) as number;
-  const symbol = SYMBOLS.get(character);
+/** Undefined if pdfLaTeX has no way to set it. */
+function commandFor(character: string): string | undefined {
+  const symbol = SYMBOLS.get(character) ?? LOOKALIKES.get(character);
   if (symbol) return symbol;
   if ('#$%&_{}'.includes(character)) return `\\${character}`;
   if (/[\s\p{C}]/u.test(character)) return ' ';
-  if (code < 127) return character;
-  const greek = GREEK[code - 0x3b1];
-  if (greek && greek !== '-') return `$\\${greek}$`;
+  if (character <= '~') return character;
+  // Such as ² to 2, and the micro sign to μ.
+  const plain = character.normalize('NFKC');
+  if (MATHS.has(plain)) return `$\\${MATHS.get(plain)}$`;
+  if (/[⁰¹²³⁴-⁹]/.test(character)) return `$^${plain}$`;
+  if (/[₀-₉]/.test(character)) return `$_${plain}$`;
   const [letter, accent, more] = character.normalize('NFD');
   if (/[a-z]/i.test(letter) && ACCENTS.has(accent) && !more)
     return `\\${ACCENTS.get(accent)}{${letter}}`;
-  // XeLaTeX and LuaLaTeX take any character. pdfLaTeX would stop, so it prints the character's number.
-  return `{\\ifdefined\\Umathchar ${character}\\else[U+${code.toString(16).toUpperCase()}]\\fi}`;
+  return undefined;
+}
+
+/** XeLaTeX and LuaLaTeX take any character. pdfLaTeX would stop, so it prints the character's number. */
+function escapeCharacter(character: string): string {
+  const code = character.codePointAt(0)?.toString(16).toUpperCase();
+  return commandFor(character) ?? `{\\ifdefined\\Umathchar ${character}\\else[U+${code}]\\fi}`;
+}
+
+/** The characters of a table that pdfLaTeX prints as numbers. */
+export function lackedByLatex({ rows, headings = [] }: Table): string[] {
+  const text = [...headings, ...rows.flat()].join(' ').normalize('NFC');
+  return [...new Set(text)].filter((character) => commandFor(character) === undefined);
 }
 
 export function escapeLatex(text: string): string {
@@ -82,11 +111,11 @@ function cell(text: string, isName: boolean, mark: Mark): string {
 
 /** A `tabular`, to `\input` within a table of the paper's own. The title and the notes are comments. */
 export function latexOf(table: Table): string {
-  const { title, rows, headings = rows[0], textColumns, marks = [], note } = table;
+  const { title, rows, headings = rows[0], textColumns, marks = [], notes = [] } = table;
   const bold = marks.flat().includes('best')
     ? 'Bold is the best value.'
     : marks.flat().some(Boolean) && 'Bold is a difference whose 95% interval excludes zero.';
-  const comments = [title, bold, note].flatMap((text) => (text ? text.split('\n') : []));
+  const comments = [title, bold, ...notes].flatMap((text) => text || []);
   const row = (cells: string[]): string => `${cells.join(' & ')} \\\\`;
   return [
     ...comments.map((line) => `% ${line.replace(/\p{C}/gu, ' ')}`),

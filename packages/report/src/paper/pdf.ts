@@ -13,6 +13,19 @@ const FONT = readFileSync(
   ),
 );
 
+/** pdfkit has no public way to ask this of a font. */
+const { font: glyphs } = (new PDFDocument({ font: '' }).font(FONT) as unknown as { _font: Font })
+  ._font;
+type Font = { font: { hasGlyphForCodePoint(code: number): boolean } };
+
+/** The characters of a figure that the font has no shape for, and that its PDF shows as boxes. */
+export function lackedByFont(svg: string): string[] {
+  const texts = svg.match(/<text\b.*?<\/text>/gs) ?? [];
+  return [...new Set(texts.join(''))].filter(
+    (character) => !glyphs.hasGlyphForCodePoint(character.codePointAt(0) as number),
+  );
+}
+
 /** One page of the figure's own size, with its lines and text as vectors. */
 export function pdfOf(svg: string): Promise<Buffer> {
   const [width, height] = ['width', 'height'].map(
@@ -20,7 +33,14 @@ export function pdfOf(svg: string): Promise<Buffer> {
   );
   // A fixed date keeps the bytes the same.
   const info = { Creator: 'vnesim', CreationDate: new Date(0) };
-  const pdf = new PDFDocument({ size: [width, height], margin: 0, info, font: '' });
+  // The bands are transparent, which came with version 1.4.
+  const pdf = new PDFDocument({
+    size: [width, height],
+    margin: 0,
+    info,
+    font: '',
+    pdfVersion: '1.4',
+  });
   pdf.registerFont('text', FONT);
   drawSvg(pdf, svg, 0, 0, { width, height, fontCallback: () => 'text', warningCallback: () => {} });
   pdf.end();

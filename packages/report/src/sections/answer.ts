@@ -1,22 +1,24 @@
 // What the results say, in a few sentences that are made from the figures.
 import { groupBy, METRICS } from '@vnesim/model';
-import { type Aggregate, type Estimate, figuresOf } from '@vnesim/results';
-import { estimate } from '@vnesim/results/statistics';
+import type { Aggregate, Estimate, RunSummary } from '@vnesim/results';
+import { estimate, haveShares } from '@vnesim/results/statistics';
 import { scatter } from '../charts/scatter.js';
+import { onSharedSeeds } from '../data/caveats.js';
 import {
   type Contest,
   CONTESTS,
-  decimalsToShow,
+  type Entrant,
+  figureOf,
   LEAST_ENERGY,
   MOST_ACCEPTED,
   standings,
   valueOf,
 } from '../data/contests.js';
-import { counted, figure, interval, listed } from '../data/format.js';
-import { atPoint, settingsOf } from '../data/keys.js';
-import { excludesZero } from '../data/marks.js';
+import { counted, decimalsOf, figure, interval, listed } from '../data/format.js';
+import { atPoint, inSentence, settingsOf } from '../data/keys.js';
+import { ACCEPTANCE_GAP, excludesZero } from '../data/marks.js';
 import { plotted } from '../data/plotted.js';
-import type { Results } from '../data/results.js';
+import { agrees, type Results } from '../data/results.js';
 import { variantNotes } from '../data/variants.js';
 import { drawn, type Figure, type Section, text } from './blocks.js';
 
@@ -25,11 +27,13 @@ export function answerSection(results: Results): Section {
   const title = 'The answer';
   if (aggregates.length === 0) return { title, blocks: [] };
   const settings = settingsOf(point);
+  const runs = results.summary.runs.filter((run) => agrees(run.point ?? {}, point));
   const texts = [
+    ...unevenSeeds(runs),
     ...(aggregates.length === 1
       ? describeAlone(aggregates[0])
-      : CONTESTS.flatMap((each) => verdict(results, each))),
-    ...tradeOff(aggregates),
+      : CONTESTS.flatMap((each) => verdict(runs, each))),
+    ...tradeOff(runs),
     ...[MOST_ACCEPTED, LEAST_ENERGY].flatMap((each) => acrossPoints(results, each)),
   ];
   texts.push(...variantNotes((results.focus.runs[0]?.task ?? results).scenario.policies));
@@ -49,41 +53,65 @@ export function answerSection(results: Results): Section {
   };
 }
 
+const twoDigits = (value: number | null): number => Math.max(1, decimalsOf(value ?? 0, 2));
+
+function unevenSeeds(runs: readonly RunSummary[]): string[] {
+  const [all, shared] = [runs, onSharedSeeds(runs)].map(
+    (some) => new Set(some.map(({ seed }) => seed)).size,
+  );
+  if (shared === all) return [];
+  const short = [...groupBy(runs, ({ policy }) => policy)]
+    .filter(([, own]) => own.length < all)
+    .map(([policy, own]) => `${policy} finished ${own.length}`);
+  const outcome =
+    shared === 0
+      ? 'No seed was finished by all, so there is no winner'
+      : `The policies are ranked on the ${counted(shared, 'seed')} that all finished, which may be the easy ones`;
+  return [`Of ${counted(all, 'seed')}, ${listed(short)}. ${outcome}.`];
+}
+
 function describeAlone({ policy, metrics }: Aggregate): string[] {
   const { acceptance, energyPerRevenue: energy, meanPower } = metrics;
   if (acceptance.mean === null) return [`No request reached ${policy}.`];
-  const perRevenue = interval(energy, { decimals: decimalsToShow(energy.mean ?? 0) });
+  const perRevenue = interval(energy, { decimals: twoDigits(energy.mean) });
   return [
     `${policy} accepts ${interval(acceptance, { decimals: 1, scale: 100 })}% of the requests, and draws ${interval(meanPower, { decimals: 0 })} W on average.`,
     ...(energy.mean === null ? [] : [`Its energy per revenue is ${perRevenue}.`]),
   ];
 }
 
-function verdict({ focus }: Results, contest: Contest): string[] {
-  const { winners, next } = standings(focus.aggregates, contest);
+function verdict(runs: readonly RunSummary[], contest: Contest): string[] {
+  const { winners, next } = standings(runs, contest);
   if (winners.length === 0) return [];
-  const value = contest.spell(valueOf(winners[0], contest));
+  const [{ mean }, unit] = [winners[0], contest.unit?.[0] ?? ''];
+  const value = figure(mean, unit === '%' ? 1 : twoDigits(mean)) + unit;
   const names = listed(winners.map(({ policy }) => policy));
   const opening = `${names} ${contest.claim[winners.length > 1 ? 1 : 0]}: ${value}`;
   if (!next) return [`${opening}${winners.length > 1 ? ' each' : ''}.`];
+  return [`${opening}. ${leadOf(winners[0], next, contest)}`];
+}
 
-  const bySeed = ({ policy }: Aggregate): Map<number, number> =>
-    new Map(
-      focus.runs
-        .filter(({ run }) => run.policy === policy)
-        .map(({ run }) => [run.seed, contest.value((name) => figuresOf(run).get(name) ?? NaN)]),
-    );
-  const theirs = bySeed(next);
-  const lead = estimate(
-    [...bySeed(winners[0])].map(([seed, own]) => contest.lead(own, theirs.get(seed) ?? NaN)),
+/** As a percentage where that has a meaning, and otherwise in the contest's own unit. */
+function leadOf(winner: Entrant, next: Entrant, contest: Contest): string {
+  const { metric, perRevenue, unit: [unit] = [''] } = contest;
+  const pairsOf = (value: (run: RunSummary) => number): [number, number][] =>
+    winner.runs.map((run, seed) => [value(run), value(next.runs[seed])]);
+  const gainOf = (pairs: [number, number][]): Estimate =>
+    estimate(pairs.map(([own, other]) => metric.better * (own - other)));
+  const spell = (lead: Estimate, words: string): string =>
+    `That is ${interval(lead, { decimals: Number(lead.mean) < 0.1 ? twoDigits(lead.mean) : 1 })}${words} ${metric.better > 0 ? 'more' : 'less'} than ${next.policy}, the next best.${certaintyOf(lead)}`;
+
+  const pairs = pairsOf((run) => valueOf(run, contest));
+  if (unit === '%') return spell(gainOf(pairs), ' percentage points');
+  const share = gainOf(pairs.map(([own, other]) => [(100 * own) / other, 100]));
+  // A mean of shares can also have the other sign than the difference of the means.
+  if (haveShares(pairs) && Number(share.mean) > 0) return spell(share, '%');
+  if (!perRevenue) return spell(gainOf(pairs), unit);
+  const whole = estimate(
+    pairsOf((run) => figureOf(run, metric)).map(([own, other]) => own - other),
   );
-  if (lead.mean === null) return [`${opening}.`];
-  const amount = interval(lead, {
-    decimals: Math.abs(lead.mean) < 0.1 ? decimalsToShow(lead.mean) : 1,
-  });
-  return [
-    `${opening}. That is ${amount}${contest.margin} than ${next.policy}, the next best.${certaintyOf(lead)}`,
-  ];
+  const amount = interval(whole, { decimals: Math.max(2, twoDigits(whole.mean)) }, true);
+  return `${spell(gainOf(pairs), unit)} Over a whole run, its ${inSentence(metric.label)} differs by ${amount} (${metric.unit}).`;
 }
 
 function certaintyOf(lead: Estimate): string {
@@ -93,20 +121,23 @@ function certaintyOf(lead: Estimate): string {
 }
 
 /** A policy can be frugal by turning hard requests away. */
-function tradeOff(aggregates: readonly Aggregate[]): string[] {
+function tradeOff(runs: readonly RunSummary[]): string[] {
   const [[mostAccepting], [frugal]] = [MOST_ACCEPTED, LEAST_ENERGY].map(
-    (contest) => standings(aggregates, contest).winners,
+    (contest) => standings(runs, contest).winners,
   );
   if (!mostAccepting || !frugal) return [];
-  const gap = 100 * (valueOf(mostAccepting, MOST_ACCEPTED) - valueOf(frugal, MOST_ACCEPTED));
-  if (gap < 1) return [];
+  const seeds = new Set(mostAccepting.runs.map(({ seed }) => seed));
+  const own = runs.filter(({ policy, seed }) => policy === frugal.policy && seeds.has(seed));
+  const gap =
+    mostAccepting.mean - Number(estimate(own.map((run) => valueOf(run, MOST_ACCEPTED))).mean);
+  if (gap < 100 * ACCEPTANCE_GAP) return [];
   return [
     `No policy wins on both acceptance and energy: ${frugal.policy} accepts ${figure(gap, 1)} percentage points fewer than ${mostAccepting.policy}.`,
   ];
 }
 
-function acrossPoints({ aggregates, policies }: Results, contest: Contest): string[] {
-  const points = groupBy(aggregates, ({ point }) => JSON.stringify(point));
+function acrossPoints({ summary, policies }: Results, contest: Contest): string[] {
+  const points = groupBy(summary.runs, ({ point }) => JSON.stringify(point));
   const winners = [...points.values()].flatMap((group) => standings(group, contest).winners);
   if (points.size < 2 || policies.length < 2 || winners.length === 0) return [];
   const winsOf = (policy: string): number =>

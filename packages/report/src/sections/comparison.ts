@@ -1,5 +1,6 @@
 // The sections that compare the policies: in all, over time, and over what was swept.
 import { type Section, table, text, warnings } from './blocks.js';
+import { lengthNote } from '../data/caveats.js';
 import { listed } from '../data/format.js';
 import { atPoint, inSentence, keyTitle } from '../data/keys.js';
 import { HEADLINE, type Results } from '../data/results.js';
@@ -8,7 +9,7 @@ import type { Timeline } from '../data/timeline.js';
 import { byPolicy, overGrid, overKey, overTime, sweptKeys } from './figures.js';
 
 const TERMS = [
-  'Revenue is what the accepted requests asked for: their CPU and bandwidth, unless the scenario has further resources or weights, which make it a weighted sum. Cost is what they took up, in which bandwidth counts again on every hop. A policy that rejects more draws less, so read power together with acceptance and energy per revenue.',
+  'Revenue is what the accepted requests asked for: their CPU and bandwidth, unless the scenario has further resources or weights, which make it a weighted sum. Cost is what they took up, in which bandwidth counts again on every hop. A policy that rejects more draws less, so read power together with acceptance and energy per revenue. A low power, energy, bill or carbon, or few boots, is not marked if the policy accepts a percentage point less than another.',
   'The bound is the least power that could have carried the same CPU: the most efficient hosts, packed full, and no links. Power over its bound, or power/bound, is 1 at best, and 1.3 means 30% above that ideal.',
 ];
 
@@ -51,6 +52,8 @@ export function timeSection(results: Results, timeline: Timeline): Section {
     `${listed(totals)} cover the run so far; the others are the state at a tick.`,
     focus.aggregates.some(({ runs }) => runs > 1) &&
       `A line is the mean over the seeds${atPoint(focus.point)}, and its band and whiskers the 95% interval.`,
+    new Set(focus.runs.map(({ run }) => run.horizon)).size > 1 &&
+      'A curve ends with the shortest of its runs.',
     start && `Time 0 is ${start}.`,
     warmup && `The totals begin at the dashed line, where the warm-up ends (${warmup}).`,
     (timeline.thinned || manifest.metricsEvery > 1) &&
@@ -65,7 +68,10 @@ export function keySections(results: Results): Section[] {
   const keys = sweptKeys(results);
   const sections = keys.map((key) => ({
     title: `Against ${inSentence(keyTitle(key))}`,
-    blocks: results.metrics.flatMap((y) => (y.plot ? overKey(results, key, y) : [])),
+    blocks: [
+      ...lengthNote(results.summary.runs).map(text),
+      ...results.metrics.flatMap((y) => (y.plot ? overKey(results, key, y) : [])),
+    ],
   }));
   if (keys.length < 2) return sections;
   const blocks = HEADLINE.flatMap((y) => overGrid(results, keys[0], y));

@@ -1,7 +1,7 @@
 // The kinds of figure of a metric. Each gives none where there is nothing to draw.
 import type { Metric } from '@vnesim/model';
 import type { Metrics } from '@vnesim/policy';
-import type { Aggregate } from '@vnesim/results';
+import { type Aggregate, countsIn } from '@vnesim/results';
 import { estimate } from '@vnesim/results/statistics';
 import { bars } from '../charts/bars.js';
 import { type CurvePoint, curves, type Horizontal } from '../charts/curves.js';
@@ -28,13 +28,15 @@ export function byPolicy({ policies, focus }: Results, y: Metric): Figure[] {
 }
 
 export function overTime(results: Results, timeline: Timeline, y: Metric): Figure[] {
-  const all = timeline.policies.flatMap((steps, policy) =>
-    steps.flatMap((lines) => {
+  const countsOf = countsIn([...results.summary.runs, ...results.summary.partial]);
+  const all = timeline.policies.flatMap((steps, policy) => {
+    const absent = countsOf(results.policies[policy]).includes(y.name) ? 0 : null;
+    return steps.flatMap((lines) => {
       const x = estimate(lines.map(({ time }) => time)).mean ?? 0;
-      const value = estimate(lines.map((line) => valueIn(line, y.name)));
+      const value = estimate(lines.map((line) => valueIn(line, y.name) ?? absent));
       return plotted(value, y).map((point) => ({ ...point, policy, x }));
-    }),
-  );
+    });
+  });
   if (all.length === 0) return [];
   const { runs, point } = results.focus;
   const { points, wasCut } = withoutSpike(all, y, runs[0].run.warmup);

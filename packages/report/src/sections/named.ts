@@ -6,6 +6,7 @@ import { decimalsFor, interval, titleOf } from '../data/format.js';
 import { atPoint } from '../data/keys.js';
 import { plotted } from '../data/plotted.js';
 import type { Results } from '../data/results.js';
+import { FEWER_SEEDS, hasFewerSeeds } from '../data/tables.js';
 import type { Timeline } from '../data/timeline.js';
 import { type Block, drawn, type Section, table, text } from './blocks.js';
 import { byPolicy, overKey, overTime, sweptKeys } from './figures.js';
@@ -17,11 +18,13 @@ export function rejectionSection({ policies, focus }: Results): Section {
   const title = 'Rejections';
   const { aggregates, point } = focus;
   if (aggregates.length === 0) return { title, blocks: [] };
-  const countOf = ({ metrics, runs }: Aggregate, reason: string): Estimate =>
-    metrics[`rejections.${reason}`] ?? { n: runs, mean: 0, low: null, high: null };
+  const countOf = ({ metrics }: Aggregate, reason: string): Estimate =>
+    metrics[`rejections.${reason}`];
   const total = (reason: string): number =>
     sum(aggregates.map((aggregate) => countOf(aggregate, reason).mean ?? 0));
-  const reasons = namesUnder('rejections', aggregates).sort((a, b) => total(b) - total(a));
+  const reasons = namesUnder('rejections', aggregates)
+    .filter(total)
+    .sort((a, b) => total(b) - total(a));
   if (reasons.length === 0) {
     return { title, blocks: [text(`No request was rejected${atPoint(point)}.`)] };
   }
@@ -61,15 +64,23 @@ export function customSection(results: Results, timeline: Timeline): Section {
       ...sweptKeys(results).flatMap((key) => overKey(results, key, y)),
     ];
   });
+  const isPatchy = (each: Aggregate, name: string): boolean =>
+    hasFewerSeeds(each, `custom.${name}`);
   const which = names.length > MOST_DRAWN ? ` The first ${MOST_DRAWN} are drawn.` : '';
   return {
     title,
     blocks: [
       text(`The table has the values at the end of a run${atPoint(point)}.${which}`),
-      tableOf('custom', 'Metric', names, aggregates, ({ metrics }, name) => {
-        const estimate = metrics[`custom.${name}`];
-        return interval(estimate, { decimals: decimalsFor(estimate) });
+      tableOf('custom', 'Metric', names, aggregates, (each, name) => {
+        const estimate = each.metrics[`custom.${name}`];
+        return (
+          interval(estimate, { decimals: decimalsFor(estimate) }) +
+          (isPatchy(each, name) ? '‡' : '')
+        );
       }),
+      ...(names.some((name) => aggregates.some((each) => isPatchy(each, name)))
+        ? [text(FEWER_SEEDS)]
+        : []),
       ...figures,
     ],
   };

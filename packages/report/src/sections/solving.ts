@@ -4,7 +4,7 @@ import { byKey } from '@vnesim/results';
 import { estimate } from '@vnesim/results/statistics';
 import { bars } from '../charts/bars.js';
 import { curves } from '../charts/curves.js';
-import { decimalsFor, figure, titleOf } from '../data/format.js';
+import { decimalsOf, figure, titleOf } from '../data/format.js';
 import { atPoint } from '../data/keys.js';
 import { plotted } from '../data/plotted.js';
 import type { Results } from '../data/results.js';
@@ -43,8 +43,7 @@ export function solvingSection(results: Results): Section {
   });
   const means = points.map(({ mean }) => mean);
   const log = Math.min(...means) > 0 && Math.max(...means) > WIDE_RANGE * Math.min(...means);
-  const spell = (seconds: number): string =>
-    figure(1000 * seconds, Math.max(0, decimalsFor({ mean: 1000 * seconds, high: 0.5 }) - 1));
+  const spell = (seconds: number): string => figure(1000 * seconds, decimalsOf(1000 * seconds, 3));
   const rows = timed.map(({ policy, runs }) => [
     policies[policy],
     ...(['mean', 'median', 'percentile99'] as const).map((name) =>

@@ -1,7 +1,7 @@
 import { groupBy } from '@vnesim/model';
-import { figureIn, figureNames, type Figures, figuresOf } from '../figures.js';
+import { comparedFigures, figureIn, figureNames, type Figures } from '../figures.js';
 import type { Aggregate, Estimate, RunSummary } from '../summary.js';
-import { estimate } from './estimate.js';
+import { estimate, haveShares } from './estimate.js';
 
 /** In order of the points, and within a point in order of `policies`. */
 export function aggregate(
@@ -9,12 +9,12 @@ export function aggregate(
   policies: readonly string[],
   baseline: string,
 ): Aggregate[] {
-  const byPoint = groupBy(runs, ({ point }) => JSON.stringify(point));
+  const figures = comparedFigures(runs);
+  const measured = runs.map((run, index) => ({ ...run, figures: figures[index] }));
+  const byPoint = groupBy(measured, ({ point }) => JSON.stringify(point));
   return [...byPoint.values()].flatMap((group) => {
     const bySeed = (policy: string): Map<number, Figures> =>
-      new Map(
-        group.filter((run) => run.policy === policy).map((run) => [run.seed, figuresOf(run)]),
-      );
+      new Map(group.filter((run) => run.policy === policy).map((run) => [run.seed, run.figures]));
     const theirs = bySeed(baseline);
     return policies.flatMap((policy) => {
       const own = bySeed(policy);
@@ -34,27 +34,23 @@ function estimates(
   own: Map<number, Figures>,
   baseline: Map<number, Figures> | undefined,
 ): Pick<Aggregate, 'metrics' | 'difference' | 'relativeDifference'> {
-  const each = (
-    value: (name: string, figures: Figures, seed: number) => number | null,
-  ): Record<string, Estimate> =>
-    Object.fromEntries(
-      figureNames(own.values()).map((name) => [
-        name,
-        estimate([...own].map(([seed, figures]) => value(name, figures, seed))),
-      ]),
-    );
-  const metrics = each((name, figures) => figureIn(figures, name));
+  const each = (estimateOf: (name: string) => Estimate): Record<string, Estimate> =>
+    Object.fromEntries(figureNames(own.values()).map((name) => [name, estimateOf(name)]));
+  const metrics = each((name) => estimate([...own.values()].map((run) => figureIn(run, name))));
   if (!baseline) return { metrics };
 
-  const paired = (compare: (mine: number, theirs: number) => number): Record<string, Estimate> =>
-    each((name, figures, seed) => {
+  const pairsOf = (name: string): [number, number][] =>
+    [...own].flatMap(([seed, figures]) => {
       const other = baseline.get(seed);
       const [mine, theirs] = [figureIn(figures, name), other ? figureIn(other, name) : null];
-      return mine === null || theirs === null ? null : compare(mine, theirs);
+      return mine === null || theirs === null ? [] : [[mine, theirs]];
     });
   return {
     metrics,
-    difference: paired((mine, theirs) => mine - theirs),
-    relativeDifference: paired((mine, theirs) => mine / theirs - 1),
+    difference: each((name) => estimate(pairsOf(name).map(([mine, theirs]) => mine - theirs))),
+    relativeDifference: each((name) => {
+      const pairs = pairsOf(name);
+      return estimate(haveShares(pairs) ? pairs.map(([mine, theirs]) => mine / theirs - 1) : []);
+    }),
   };
 }

@@ -20,6 +20,14 @@ export function estimate(sample: readonly (number | null | undefined)[]): Estima
     : { n, mean: mean * unit, low: null, high: null };
 }
 
+/**
+ * Whether the first of each pair can be given as a share of the second. Below 0 the sign would
+ * mislead, and to leave out only the pairs that fail would bias the mean.
+ */
+export function haveShares(pairs: readonly [number, number][]): boolean {
+  return pairs.every(([own, other]) => own >= 0 && other > 0);
+}
+
 /** A power of two near the largest value. Dividing by it rounds nothing, and keeps squares in range. */
 export function unitOf(values: readonly number[]): number {
   const largest = values.reduce((most, value) => Math.max(most, Math.abs(value)), 0);

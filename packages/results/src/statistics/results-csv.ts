@@ -1,11 +1,11 @@
 import { stringify } from 'csv-stringify/sync';
-import { figureIn, figureNames, figuresOf } from '../figures.js';
+import { comparedFigures, figureIn, figureNames, figuresOf } from '../figures.js';
 import type { RunSummary } from '../summary.js';
 
 /** One row a finished run, and one column a varied key or a figure. What is unknown is left empty. */
 export function resultsCsv(runs: readonly RunSummary[], keys: readonly string[]): string {
-  const figures = runs.map(figuresOf);
-  const names = figureNames(figures);
+  const figures = comparedFigures(runs);
+  const names = figureNames(runs.map(figuresOf));
   const settings = (['horizon', 'warmup'] as const).filter((key) => !keys.includes(key));
   const rows = runs.map((run, index) => [
     run.policy,

@@ -28,6 +28,8 @@ export interface SavedMeter {
   samples?: CustomFigures['samples'];
   parts?: object[];
   colocates?: boolean;
+  /** Absent up to version 0.2. */
+  counters?: CustomFigures['counters'];
   batchEnds: BatchEnd[];
   integratedTo: number;
 }
@@ -154,6 +156,7 @@ export class Meter {
       rejections: this.#rejections,
       custom: this.custom.values,
       samples: this.custom.samples,
+      counters: this.custom.counters,
       parts: this.#parts.flatMap(({ totals }) => totals),
       colocates: this.decisions.colocates,
       batchEnds: this.batchEnds,
@@ -169,6 +172,7 @@ export class Meter {
     for (const [reason, count] of saved.rejections) this.#rejections.set(reason, count);
     for (const [name, value] of saved.custom) this.custom.values.set(name, value);
     for (const [name, sample] of saved.samples ?? []) this.custom.samples.set(name, sample);
+    for (const [name, who] of saved.counters ?? []) this.custom.counters.set(name, who);
     this.#parts
       .flatMap(({ totals }) => totals)
       .forEach((total, index) => Object.assign(total, saved.parts?.[index]));
@@ -249,6 +253,7 @@ export class Meter {
       ...(this.decisions.colocates !== undefined && { colocates: this.decisions.colocates }),
       rejections: Object.fromEntries([...this.#rejections].sort(([a], [b]) => (a < b ? -1 : 1))),
       ...this.custom.read(),
+      ...(this.custom.counters.size > 0 && { counters: Object.fromEntries(this.custom.counters) }),
     };
   }
 

@@ -92,4 +92,6 @@ export interface Results {
   rejections: Record<string, number>;
   /** The figures that plugins have published, if there are any. */
   custom?: Record<string, number>;
+  /** Which of those are counts or sums, and whose. Another run that never added to one has 0. */
+  counters?: Record<string, 'policy' | 'observer'>;
 }
