@@ -1,4 +1,10 @@
-import { loadSeries, type Quantity, readStart, type SeriesOptions } from '@vnesim/formats';
+import {
+  loadSeries,
+  type Quantity,
+  readStart,
+  type SeriesOptions,
+  showDate,
+} from '@vnesim/formats';
 import { sum } from '@vnesim/model';
 
 export interface SeriesInspection {
@@ -20,7 +26,8 @@ export interface SeriesInspection {
 
 const TIMES =
   /^(?:"?(?:date|time|hour|datum|mtu|delivery|period|utc))|\d{4}-\d\d-\d\d|\d[./]\d{4} /im;
-const OF_A_NETWORK = /^.*\b(target|dst|nodes?|links?|edges?|graph|cpu|bandwidth)\b/im;
+const OF_A_NETWORK =
+  /^.*\b(target|dst|nodes?|links?|edges?|graph|\w*cpus?|cores|job_?id|bandwidth)\b/im;
 
 /** What a file is a series of, if its first lines speak of times and electricity, and not of a network. */
 export async function quantityIn(path: string): Promise<Quantity | undefined> {
@@ -38,7 +45,7 @@ export async function inspectSeries(
   section: string,
   options: SeriesOptions,
 ): Promise<SeriesInspection> {
-  const { readSeries, showDate } = await loadSeries();
+  const { readSeries } = await loadSeries();
   const { times, values, end, ...reading } = await readSeries(path, quantity, section, options);
   const when = (time: number): string | number => (reading.isDated ? showDate(time) : time);
   const area = sum(values.map((value, at) => value * ((times[at + 1] ?? end) - times[at])));

@@ -1,6 +1,7 @@
 import {
   componentsOf,
   readTopology,
+  showDate,
   type TableReading,
   tableReading,
   type Topology,
@@ -11,8 +12,8 @@ import { isTrace, openTrace, type TraceOptions } from '@vnesim/traces';
 import { lateStart, type Survey, surveyTrace } from './inputs/survey.js';
 
 /** How to read a file, where the guesses are wrong. These are the keys of docs/formats.md#keys. */
-export interface InspectOptions extends TopologyOptions, TraceOptions {
-  /** What the file holds, where its content does not tell. */
+export interface InspectOptions extends Omit<TopologyOptions, 'needsEvidence'>, TraceOptions {
+  /** What the file holds. Without it, a table is refused unless its content tells. */
   kind?: 'topology' | 'trace';
 }
 
@@ -47,7 +48,15 @@ interface Common {
  * its requests.
  */
 export type Inspection =
-  | (Common & Survey & { kind: 'trace'; firstRequests: RequestData[] })
+  | (Common &
+      Survey & {
+        kind: 'trace';
+        /** If it has dates, that of the first arrival, in UTC. */
+        from?: string;
+        /** The same for the last departure. */
+        until?: string;
+        firstRequests: RequestData[];
+      })
   | (Common & {
       kind: 'topology';
       linkRecords: number;
@@ -90,13 +99,6 @@ const tableFacts = (table?: TableReading): Pick<Common, 'separator' | 'titles'> 
 /** Without the dust that adding up leaves. */
 const tidy = (total: number): number => Number(total.toPrecision(13));
 
-export async function kindOfFile(
-  path: string,
-  options: InspectOptions = {},
-): Promise<Inspection['kind']> {
-  return options.format === undefined && (await isTrace(path, options)) ? 'trace' : 'topology';
-}
-
 /**
  * Says what a topology or a trace holds, and how it was read.
  *
@@ -110,12 +112,24 @@ export async function kindOfFile(
  * ```
  */
 export async function inspect(path: string, options: InspectOptions = {}): Promise<Inspection> {
-  const kind = options.kind ?? (await kindOfFile(path, options));
-  if (kind === 'trace') return inspectTrace(path, options);
-  const topology = await readTopology(path, options);
+  const {
+    kind = (options.format ?? options.nodeTable ?? options.columns?.source)
+      ? 'topology'
+      : undefined,
+  } = options;
+  if (kind ? kind === 'trace' : await isTrace(path, options)) return inspectTrace(path, options);
+  const topology = await readTopology(path, { ...options, needsEvidence: !kind });
   const { format, nodes, links, reading, warnings } = topology;
-  const { columns, linkTable, advice, linkRecords, selfLoops, cpuAttribute, bandwidthAttribute } =
-    reading as NonNullable<typeof reading>;
+  const {
+    columns,
+    linkTable,
+    nodeTable,
+    advice,
+    linkRecords,
+    selfLoops,
+    cpuAttribute,
+    bandwidthAttribute,
+  } = reading as NonNullable<typeof reading>;
   const cpus = nodes.flatMap(({ cpu }) => cpu ?? []);
   const bandwidths = links.flatMap(({ bandwidth }) => bandwidth ?? []);
   return {
@@ -132,7 +146,7 @@ export async function inspect(path: string, options: InspectOptions = {}): Promi
     linksWithBandwidth: bandwidths.length,
     totalCpu: tidy(sum(cpus)) || undefined,
     totalBandwidth: tidy(sum(bandwidths)) || undefined,
-    ...tableFacts(linkTable),
+    ...tableFacts(format === 'host-list' ? nodeTable : linkTable),
     columns,
     nodeAttributes: new AttributeNames().add(nodes).list(),
     linkAttributes: new AttributeNames().add(links).list(),
@@ -145,21 +159,24 @@ export async function inspect(path: string, options: InspectOptions = {}): Promi
 async function inspectTrace(path: string, options: TraceOptions): Promise<Inspection> {
   const trace = await openTrace(path, undefined, options);
   const firstRequests: RequestData[] = [];
-  let components = 0;
+  let [components, lastDeparture] = [0, 0];
   const [ofRequests, ofNodes, ofLinks] = Array.from({ length: 3 }, () => new AttributeNames());
   const survey = await surveyTrace(trace, (request) => {
     if (firstRequests.length < SHOWN) firstRequests.push(request);
+    lastDeparture = Math.max(lastDeparture, request.arrival + request.lifetime);
     ofRequests.add([request]);
     ofNodes.add(request.nodes);
     ofLinks.add(request.links);
     components += request.links.length === 0 ? request.nodes.length : componentsOf(request).length;
     return undefined;
   });
+  const { dates } = trace;
   const totals = { totalCpu: tidy(survey.totalCpu), totalBandwidth: tidy(survey.totalBandwidth) };
   return {
     kind: 'trace',
     format: trace.format,
     ...survey,
+    ...(dates && { from: showDate(dates.first), until: showDate(dates.start + lastDeparture) }),
     ...totals,
     components,
     ...tableFacts(tableReading(trace.layout)),
@@ -168,6 +185,6 @@ async function inspectTrace(path: string, options: TraceOptions): Promise<Inspec
     nodeAttributes: ofNodes.list(),
     linkAttributes: ofLinks.list(),
     firstRequests,
-    warnings: [...trace.warnings, ...lateStart(survey)],
+    warnings: [...trace.warnings, ...lateStart(survey, 0, dates)],
   };
 }

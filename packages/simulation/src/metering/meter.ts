@@ -48,6 +48,8 @@ export interface SavedMeter {
   /** These two are absent from the first release's checkpoints. */
   samples?: CustomFigures['samples'];
   colocates?: boolean;
+  /** Absent up to version 0.2. */
+  counters?: CustomFigures['counters'];
   batchEnds: BatchEnd[];
   integratedTo: number;
 }
@@ -177,6 +179,7 @@ export class Meter {
       rejections: this.#rejections,
       custom: this.custom.values,
       samples: this.custom.samples,
+      counters: this.custom.counters,
       colocates: this.#colocates,
       batchEnds: this.batchEnds,
       integratedTo: this.#integratedTo,
@@ -191,6 +194,7 @@ export class Meter {
     for (const [reason, count] of saved.rejections) this.#rejections.set(reason, count);
     for (const [name, value] of saved.custom) this.custom.values.set(name, value);
     for (const [name, sample] of saved.samples ?? []) this.custom.samples.set(name, sample);
+    for (const [name, who] of saved.counters ?? []) this.custom.counters.set(name, who);
     this.#colocates = saved.colocates;
     this.batchEnds.push(...saved.batchEnds);
     this.#integratedTo = saved.integratedTo;
@@ -268,6 +272,7 @@ export class Meter {
       ...(this.#colocates !== undefined && { colocates: this.#colocates }),
       rejections: Object.fromEntries([...this.#rejections].sort(([a], [b]) => (a < b ? -1 : 1))),
       ...this.custom.read(),
+      ...(this.custom.counters.size > 0 && { counters: Object.fromEntries(this.custom.counters) }),
     };
   }
 
