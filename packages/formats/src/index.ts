@@ -3,14 +3,15 @@ export { Columns, type ColumnSettings, type Fields, preferred } from './columns/
 export type { DateOptions, DateReader } from './columns/dates.js';
 export { Doubt } from './columns/doubt.js';
 export {
+  asDate,
   formatChoices,
   isDate,
+  likelyFormatOf,
   secondsInTitle,
   showDate,
   TIME_FORMATS,
   timeConverter,
   type TimeFormat,
-  unixFormatOf,
 } from './columns/times.js';
 export {
   COLUMN_NAMES,

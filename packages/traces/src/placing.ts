@@ -1,11 +1,12 @@
 // Puts a trace's times on the scenario's clock.
 import {
   Doubt,
+  Fault,
   formatChoices,
   showDate,
   TIME_FORMATS,
   timeConverter,
-  unixFormatOf,
+  likelyFormatOf,
 } from '@vnesim/formats';
 import type { RequestData } from '@vnesim/model';
 import { elapsed } from './elapsed.js';
@@ -36,6 +37,8 @@ export function placingOf(
   const toClock = own === secondsPerUnit || !own ? undefined : timeConverter(own, secondsPerUnit!);
   if (first === undefined) return { place: placer(0, toClock) };
   if (!unix) {
+    if (timeFormat === 'spreadsheet')
+      throw new Fault("it is no table with a spreadsheet's dates. Remove workload.timeFormat");
     if (clock && !timeFormat) checkNoDates(first, own ?? clock.secondsPerUnit, context);
     return { place: placer(startAtFirstArrival ? first : 0, toClock) };
   }
@@ -66,8 +69,8 @@ export function missedBy({ first, zoneNote }: TraceDates, how: string): Doubt {
 
 /** Unix times that pass for simulated time would meet the wrong prices, or have the wrong length. */
 function checkNoDates(first: number, secondsPerUnit: number, context: Context): void {
-  const format = unixFormatOf(first);
-  if (!format) return;
+  const format = likelyFormatOf(first);
+  if (!format || format === 'spreadsheet') return;
   const cause = `its first arrival is ${first}, which looks like a Unix time`;
   const isHarmless = context.options.startAtFirstArrival || !context.clock?.start;
   if (!isHarmless || secondsPerUnit !== TIME_FORMATS[format])

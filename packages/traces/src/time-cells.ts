@@ -1,6 +1,7 @@
 // Reads a table's cells of time, whether they are dates, lengths such as 1:30:00, or numbers.
 import {
   amount,
+  asDate,
   type DateReader,
   Fault,
   isBlank,
@@ -43,7 +44,7 @@ export async function timeCells(
   const isLiteral = options.edition === 1;
   const titleOf = (name: Name): string => (isLiteral ? '' : (titles[at[name]] ?? ''));
   const [first] = given('arrival', 'departure');
-  const hasDates = isDate(first);
+  const hasDates = isDate(asDate(first ?? '', options.timeFormat));
   const unix = hasDates ? 1 : options.timeFormat && TIME_FORMATS[options.timeFormat];
 
   function statedUnit(name: Name): number | undefined {
@@ -101,7 +102,7 @@ export async function timeCells(
     });
     if (!hasZone(first)) zoneNote ??= noteOn(read.timeZone ?? 'UTC');
     return (cell, after) => {
-      const seconds = read(cell, after);
+      const seconds = read(asDate(cell, options.timeFormat), after);
       if (seconds >= 0) return seconds;
       throw new Fault(`${show(cell)} is before 1970. If it stands for no date, empty the cell`);
     };

@@ -14,6 +14,7 @@ export function showDate(seconds: number): string {
 /** What times that are numbers may be, with the seconds in each unit of those that count from 1970. */
 export const TIME_FORMATS = {
   simulated: undefined,
+  spreadsheet: undefined,
   unix: 1,
   'unix-ms': 1e-3,
   'unix-us': 1e-6,
@@ -22,20 +23,35 @@ export const TIME_FORMATS = {
 
 export type TimeFormat = keyof typeof TIME_FORMATS;
 
+/** A spreadsheet's number for 1 January 1970. */
+const FIRST_DAY = 25_569;
+
+/** Respells a spreadsheet's count of days as a date on the wall clock, if the format asks for it. */
+export function asDate(cell: string, format: TimeFormat | undefined): string {
+  if (format !== 'spreadsheet' || !/^[2-6]\d{4}([.,]\d+)?$/.test(cell)) return cell;
+  const seconds = Math.round((Number(cell.replace(',', '.')) - FIRST_DAY) * 86_400);
+  return showDate(seconds).replace(/(T00:00:00)?Z/, '');
+}
+
 /** The format that makes a number a date from 2001 to 2033. Later ones could be such as 2024060314. */
-export function unixFormatOf(time: number): TimeFormat | undefined {
-  return (Object.keys(TIME_FORMATS) as TimeFormat[]).find(
-    (format) => Math.floor((time * (TIME_FORMATS[format] ?? 0)) / 1e9) === 1,
+export function likelyFormatOf(time: number): TimeFormat | undefined {
+  const isRecent = (seconds: number): boolean => Math.floor(seconds / 1e9) === 1;
+  if (isRecent((time - FIRST_DAY) * 86_400)) return 'spreadsheet';
+  return (Object.keys(TIME_FORMATS) as TimeFormat[]).find((format) =>
+    isRecent(time * (TIME_FORMATS[format] ?? 0)),
   );
 }
 
 /** The ways to read numbers that may be dates. */
 export function formatChoices(section: string, first: number): Choice[] {
-  const [key, format] = [`${section}.timeFormat`, unixFormatOf(first)];
+  const [key, format] = [`${section}.timeFormat`, likelyFormatOf(first)];
   const plain = { meaning: 'if they are no dates', settings: { [key]: 'simulated' } };
   if (!format) return [plain];
-  const date = showDate(first * (TIME_FORMATS[format] as number));
-  return [{ meaning: `for Unix times from ${date}`, settings: { [key]: format } }, plain];
+  const unit = TIME_FORMATS[format];
+  const meaning = unit
+    ? `for Unix times from ${showDate(first * unit)}`
+    : `for a spreadsheet's dates from ${asDate(`${first}`, format)}`;
+  return [{ meaning, settings: { [key]: format } }, plain];
 }
 
 /** `HourUTC` and `start_utc` as words. */

@@ -1,6 +1,6 @@
 // Which columns hold a series' times, and what their titles say of them.
 import { hasTimeOfDay, hasZone } from '../columns/dates.js';
-import { isDate, wordsOf } from '../columns/times.js';
+import { asDate, isDate, wordsOf } from '../columns/times.js';
 import { fixedZoneIn } from '../columns/zones.js';
 import { isNumber } from '../text/values.js';
 import type { SeriesOptions } from './options.js';
@@ -31,12 +31,17 @@ export interface TimeColumns {
 const namesEnds = (title: string): boolean =>
   END.test(wordsOf(title)) && !START.test(wordsOf(title));
 
-/** The start of a span such as `01.01.2024 00:00 - 01.01.2024 01:00`. */
-export const startOf = (cell: string): string => cell.split(/\s[-–]\s|(?<=:\d\dZ?)\/(?=\d{4}-)/)[0];
+/** A cell as the reader of dates takes it. Of a span such as `01.01.2024 00:00 - 01.01.2024 01:00`, that is the start. */
+export const dateIn = (cell: string, { timeFormat }: SeriesOptions): string =>
+  asDate(cell.split(/\s[-–]\s|(?<=:\d\dZ?)\/(?=\d{4}-)/)[0], timeFormat);
 
 /** Of several columns of dates, it takes the one that leaves least in doubt. */
-export function findTimeColumns(sheet: Sheet, { timeColumn, edition }: SeriesOptions): TimeColumns {
-  const dated = sheet.columns.filter((column) => sheet.holds(column, isDate));
+export function findTimeColumns(sheet: Sheet, options: SeriesOptions): TimeColumns {
+  const { timeColumn, edition } = options;
+  const startOf = (cell: string): string => dateIn(cell, options);
+  const dated = sheet.columns.filter((column) =>
+    sheet.holds(column, (cell) => isDate(startOf(cell))),
+  );
   const hasClock = (column: number): boolean =>
     sheet.rows.some(({ cells }) => hasTimeOfDay(startOf(cells[column])));
   const merit = (column: number): number => {

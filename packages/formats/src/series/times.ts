@@ -2,18 +2,12 @@
 import { groupBy, show } from '@vnesim/model';
 import { dateReader } from '../columns/dates.js';
 import type { Doubt } from '../columns/doubt.js';
-import { secondsInTitle, TIME_FORMATS, timeConverter, unixFormatOf } from '../columns/times.js';
+import { secondsInTitle, TIME_FORMATS, timeConverter, likelyFormatOf } from '../columns/times.js';
 import { onLine } from '../text/file-error.js';
 import type { Row } from '../text/rows.js';
 import type { SeriesOptions } from './options.js';
 import type { Sheet } from './sheet.js';
-import {
-  CLOCK,
-  endsIntervals,
-  findTimeColumns,
-  startOf,
-  type TimeColumns,
-} from './time-columns.js';
+import { CLOCK, dateIn, endsIntervals, findTimeColumns, type TimeColumns } from './time-columns.js';
 
 export type Warn = (warning: string) => void;
 /** @param remedy what to say of a cell that is no number */
@@ -37,8 +31,9 @@ interface WallClock {
   areEnds: boolean;
 }
 
-/** A spreadsheet's number for a day in 1954. Dates as digits, such as 20240603, are larger still. */
-const LEAST_DATE = 2e4;
+/** Dates as digits, such as 20240603, are above this. */
+const LEAST_DIGITS = 1e7;
+const DAYS_IN_MONTH = 31;
 
 export function readTimes(
   sheet: Sheet,
@@ -58,12 +53,14 @@ export function readTimes(
   const { timeFormat, timeMarks, edition } = options;
   const unix = timeFormat && TIME_FORMATS[timeFormat];
   if (unix) return { column, isDated: true, areEnds, ofRows: ofRows.map(timeConverter(unix, 1)) };
-  if (timeFormat || edition === 1) return { ...columns, areEnds, ofRows };
+  if (edition === 1) return { ...columns, areEnds, ofRows };
 
-  const format = unixFormatOf(ofRows[0]);
-  const mayBeDates =
-    format !== undefined ||
-    (ofRows[0] > LEAST_DATE && /date|datum|utc|time|epoch|unix/i.test(title));
+  const format = likelyFormatOf(ofRows[0]);
+  // A spreadsheet's days are as large as the seconds of a morning, but closer together.
+  const isDateLike = format
+    ? format !== 'spreadsheet' || !(Math.abs(ofRows[1] - ofRows[0]) > DAYS_IN_MONTH)
+    : ofRows[0] > LEAST_DIGITS && /date|datum|utc|stamp|epoch|unix/i.test(title);
+  const mayBeDates = isDateLike && !timeFormat;
   const secondsPerUnit = secondsInTitle(title);
   if (mayBeDates)
     warn(
@@ -84,7 +81,7 @@ function readDates(
   warn: Warn,
 ): Times {
   const { rows, section } = sheet;
-  const dates = sheet.cells(known.column).map(startOf);
+  const dates = sheet.cells(known.column).map((cell) => dateIn(cell, options));
   const skipped = new Map<Row, Doubt>();
   let [current, isRepeated] = [rows[0], false];
   const read = dateReader(dates, section, options, {

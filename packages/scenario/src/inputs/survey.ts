@@ -1,4 +1,4 @@
-import { showDate, unixFormatOf } from '@vnesim/formats';
+import { showDate, likelyFormatOf } from '@vnesim/formats';
 import { type RequestData, show } from '@vnesim/model';
 import type { Trace, TraceDates } from '@vnesim/traces';
 import { faultInSize } from './request-size.js';
@@ -54,10 +54,10 @@ export function lateStart(
 ): string[] {
   const wait = firstArrival - warmup;
   if (wait <= lastArrival - firstArrival || wait < (requests > 1 ? 100 : 1e6)) return [];
-  const format = unixFormatOf(firstArrival);
+  const format = likelyFormatOf(firstArrival);
   const remedy = dates
     ? `clock.start to ${showDate(dates.first)}`
-    : `${format ? `workload.timeFormat to ${format} if these are Unix times, or else ` : ''}workload.startAtFirstArrival to true`;
+    : `${format ? `workload.timeFormat to ${format} if these are dates, or else ` : ''}workload.startAtFirstArrival to true`;
   return [
     `the first request arrives at ${firstArrival} and the last at ${lastArrival}, so averages over time from 0 are mostly of an empty substrate. To start the clock at the first arrival, set ${remedy}, or leave that time out with warmup`,
   ];
