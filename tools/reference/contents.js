@@ -51,6 +51,11 @@ export const CONTENTS = {
       'defineObserver Observer ObserverContext SimulationEvent SwitchEvent CustomMetrics Metrics',
     ),
     section(
+      'Change the network',
+      'A [dynamics plugin](dynamics.md) makes hosts and links fail, and requests grow or leave.',
+      'defineDynamics Dynamics DynamicsContext Change Wake faultInChange',
+    ),
+    section(
       'Run a scenario',
       'Each command is also a function, which returns what the command prints with `--json`.',
       'run RunOptions Run Summary RunSummary EventLine resume status Status ScenarioInput InputError',

@@ -37,13 +37,33 @@ export class Account {
   }
 
   free(index: number): number {
-    return this.freeUnits[index] / this.#scale;
+    return this.unitsFree(index) / this.#scale;
+  }
+
+  /** Unlike `freeUnits`, this is 0 for an item that is down. */
+  unitsFree(index: number): number {
+    const units = this.freeUnits[index];
+    return units < 0 && this.isDown(index) ? 0 : units;
+  }
+
+  isDown(index: number): boolean {
+    return this.capacityUnits[index] < 0;
+  }
+
+  /**
+   * Takes an item down, or brings it up again. One that is down has a negative capacity, so every
+   * search passes it over with no test of its own, even for a demand of zero.
+   */
+  flip(index: number): void {
+    const change = -1 - 2 * this.capacityUnits[index];
+    this.capacityUnits[index] += change;
+    this.freeUnits[index] += change;
   }
 
   /** The share of an item's capacity that is in use, or would be with `extraUnits` more. */
   utilisationOf(index: number, extraUnits = 0): number {
     const capacity = this.capacityUnits[index];
-    return capacity === 0 ? 0 : (capacity - this.freeUnits[index] + extraUnits) / capacity;
+    return capacity <= 0 ? 0 : (capacity - this.freeUnits[index] + extraUnits) / capacity;
   }
 
   get usedUnits(): number {

@@ -44,6 +44,15 @@ export class Adjacency {
     return this.#table[(a < b ? this.#slotOf(a, b) : this.#slotOf(b, a)) + 2];
   }
 
+  /**
+   * The links of a node.
+   *
+   * @internal
+   */
+  linksAt(node: number): number[] {
+    return [...this.link.subarray(this.first[node], this.first[node + 1])];
+  }
+
   #slotOf(low: number, high: number): number {
     const table = this.#table;
     let slot = 3 * (Math.imul(Math.imul(low, 0x85ebca6b) ^ high, 0x9e3779b1) >>> this.#shift);

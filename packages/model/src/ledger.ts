@@ -40,6 +40,8 @@ export class Ledger {
   readonly listeners: Listener[] = [];
   nodesOn = 0;
   linksOn = 0;
+  /** For each link, how many of it and its two ends are down. It is made at the first failure. */
+  #outages?: Int32Array;
 
   constructor(readonly substrate: Substrate) {
     const { nodes, links } = substrate;
@@ -84,7 +86,28 @@ export class Ledger {
     return needed;
   }
 
-  /** The first of a booking's hosts or links that holds more than it can. */
+  /** Visits the host of each of a booking's nodes, and the link of each of its hops. */
+  forEachHeld(
+    { nodes, hops }: Booking,
+    onHost: (host: Host) => void,
+    onLink: (link: number) => void,
+  ): void {
+    for (let at = 0; at < nodes.length; at += 2 + this.others.length) onHost(nodes[at]);
+    for (let at = 0; at < hops.length; at += 3) onLink(hops[at]);
+  }
+
+  usesWhatIsDown(booking: Booking): boolean {
+    if (!this.#outages) return false;
+    let found = false;
+    this.forEachHeld(
+      booking,
+      (host) => (found ||= this.cpu.isDown(host)),
+      (link) => (found ||= this.bandwidth.isDown(link)),
+    );
+    return found;
+  }
+
+  /** The first of a booking's hosts or links that holds more than it can, or is down. */
   overdrawn({ nodes, hops }: Booking): { host: Host } | { link: number } | undefined {
     for (let at = 0; at < nodes.length; at += 2 + this.others.length) {
       const host = nodes[at];
@@ -93,6 +116,16 @@ export class Ledger {
     for (let at = 0; at < hops.length; at += 3)
       if (this.bandwidth.freeUnits[hops[at]] < 0) return { link: hops[at] };
     return undefined;
+  }
+
+  /** Whether a booking would fit, in place of one that is posted. */
+  hasRoomFor(booking: Booking, instead: Booking): boolean {
+    this.post(instead, -1);
+    this.post(booking, 1);
+    const fits = !this.overdrawn(booking);
+    this.post(booking, -1);
+    this.post(instead, 1);
+    return fits;
   }
 
   post({ nodes, hops }: Booking, sign: Sign): void {
@@ -119,6 +152,20 @@ export class Ledger {
   /** Counts a host as on though nothing is booked on it or, with -1, no longer. */
   keepAwake(host: Host, sign: Sign): void {
     if (this.#useHost(host, sign)) this.#tellOfHost(host);
+  }
+
+  /** Takes a host down with its links or, with -1, brings it up again. */
+  setHostDown(host: Host, sign: Sign): void {
+    this.#outages ??= new Int32Array(this.linkUsers.length);
+    for (const account of [this.cpu, ...this.others]) account.flip(host);
+    this.#tellOfHost(host);
+    for (const link of this.substrate.adjacency.linksAt(host)) this.setLinkDown(link, sign);
+  }
+
+  setLinkDown(link: number, sign: Sign): void {
+    if (!switches((this.#outages ??= new Int32Array(this.linkUsers.length)), link, sign)) return;
+    this.bandwidth.flip(link);
+    for (const listener of this.listeners) listener.linkChanged?.(link);
   }
 
   #addHops(hops: number[], path: Path, bandwidth: number): number[] {

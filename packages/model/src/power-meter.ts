@@ -62,7 +62,7 @@ export class PowerMeter {
     const watts =
       (this.#overrides.size > 0 ? this.#overrides.get(host) : undefined) ??
       (hostUsers[host] > 0 ? hostWatts(node, Math.min(cpu.utilisationOf(host), 1)) : node.off);
-    const change = Math.round(watts * this.scale) - this.ofHost[host];
+    const change = (cpu.isDown(host) ? 0 : Math.round(watts * this.scale)) - this.ofHost[host];
     this.ofHost[host] += change;
     this.#hosts += change;
     if (this.#ofRegion) this.#ofRegion[node.region] += change;
@@ -73,7 +73,8 @@ export class PowerMeter {
     const { substrate, bandwidth, linkUsers } = this.#ledger;
     const link = substrate.links[index];
     const share = link.peak === link.power ? 0 : Math.min(bandwidth.utilisationOf(index), 1);
-    const watts = linkUsers[index] > 0 ? link.power + wattsToCarry(link, share, 1) : 0;
+    const isOn = linkUsers[index] > 0 && !bandwidth.isDown(index);
+    const watts = isOn ? link.power + wattsToCarry(link, share, 1) : 0;
     const change = Math.round(watts * this.scale) - this.#ofLink[index];
     this.#ofLink[index] += change;
     this.#links += change;

@@ -82,12 +82,22 @@ export class Request {
   readonly maxDelay: number;
   /** Whatever else the input says of it. */
   readonly attributes: RequestAttributes;
+  /**
+   * Whether it has been disrupted since it was accepted. An offer of such a request asks the policy
+   * to restore it.
+   */
+  readonly disrupted: boolean;
   readonly #terms: Terms;
   #linksByNode?: VirtualLink[][];
   #graph?: Graph<VirtualNode, VirtualLink>;
 
   /** @param hostIds the substrate's ids, needed only if a node names the hosts it allows */
-  constructor(data: RequestData, hostIds: IdIndex = new IdIndex([]), terms = PLAIN_TERMS) {
+  constructor(
+    data: RequestData,
+    hostIds: IdIndex = new IdIndex([]),
+    terms = PLAIN_TERMS,
+    disrupted = false,
+  ) {
     const ids = new IdIndex(data.nodes);
     let cpu = 0;
     let bandwidth = 0;
@@ -122,6 +132,7 @@ export class Request {
     this.bandwidth = bandwidth;
     this.maxDelay = limitOf(data, terms);
     this.attributes = frozen(data.attributes);
+    this.disrupted = disrupted;
     this.#terms = terms;
     Object.freeze(this);
   }

@@ -6,10 +6,12 @@ export interface Rules {
   readonly admission: 'immediate' | 'slot';
   /** Which goes first when an arrival and a departure fall at the same time. */
   readonly ties: 'departures-first' | 'arrivals-first';
-  /** How long after its arrival a deferred request may still be accepted, in time units. */
+  /** How long after its arrival or its disruption a deferred request may still be accepted, in time units. */
   readonly maxWait: number;
   /** Whether paths must keep within the requests' limits on delay. */
   readonly delay: boolean;
+  /** Whether a policy may evict live requests. */
+  readonly eviction?: boolean;
 }
 
 export const DEFAULT_RULES: Rules = {

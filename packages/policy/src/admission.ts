@@ -8,7 +8,8 @@ import type { Policy, PolicyContext } from './plugin.js';
 /**
  * Puts a rule in front of a policy, which then hears only of the requests that the rule lets
  * through. The new policy has the options and the state of the old. Under `rules.admission: slot`,
- * the rule judges all of a slot's requests before the policy places any.
+ * the rule judges all of a slot's requests before the policy places any. A disrupted request is not
+ * judged again.
  *
  * @param rule.refuse returns the reason to reject a request with, or nothing to let it through
  *
@@ -38,7 +39,7 @@ export function withAdmission<Specs extends OptionSpecs, State>(
     async decide(context): Promise<Observable<Decision | KeepOn>> {
       const refusals = new Subject<Decision>();
       const isAdmitted = (request: Request): boolean => {
-        const reason = rule.refuse(request, context);
+        const reason = !request.disrupted && rule.refuse(request, context);
         if (reason) refusals.next({ type: 'reject', request, reason });
         return !reason;
       };

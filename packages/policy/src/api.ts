@@ -23,8 +23,10 @@ export type {
   VirtualNodeAttributes,
 } from '@vnesim/model';
 export { withAdmission } from './admission.js';
+export { type Change, faultInChange, type Wake } from './changes.js';
 export { type Decision, type KeepOn, keepOn } from './decision.js';
 export type { Draft } from './draft.js';
+export { defineDynamics, type Dynamics, type DynamicsContext } from './dynamics.js';
 export { embedEach } from './embed-each.js';
 export type { PolicyEvent, SimulationEvent, SwitchEvent } from './events.js';
 export type { HostScore } from './host-scores.js';

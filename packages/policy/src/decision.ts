@@ -11,12 +11,12 @@ export interface Proposal extends Embedding {
 
 /**
  * A policy's answer about one request, which takes effect as it is emitted. A draft's `accept`,
- * `reject` and `defer` make these.
+ * `reject`, `defer` and `evict` make these.
  */
 export type Decision =
   | ({ readonly type: 'accept' | 'migrate'; readonly request: Request } & Proposal)
   | { readonly type: 'reject'; readonly request: Request; readonly reason: string }
-  | { readonly type: 'defer'; readonly request: Request };
+  | { readonly type: 'defer' | 'evict'; readonly request: Request };
 
 /** Asks for a host to be on until some time, whether or not a request needs it. */
 export interface KeepOn {

@@ -1,4 +1,5 @@
 import {
+  type Booking,
   costOf,
   DELAY_SLACK,
   type Embedding,
@@ -17,11 +18,20 @@ import { isAllowedOn } from './allowed-hosts.js';
 import type { Decision } from './decision.js';
 import { Holdings, UNPLACED } from './holdings.js';
 import type { HostScore } from './host-scores.js';
+import { keepWhatWorks } from './keep.js';
 import { Load } from './load.js';
 import { routeTogether } from './route-together.js';
 import type { Routing } from './routing/router.js';
 import type { SubstrateView } from './substrate-view.js';
 import type { Workbench } from './workbench.js';
+
+/** Where a request that was accepted stands. */
+export interface Standing {
+  lease: Lease;
+  /** Nothing, once a disrupted request is deferred. */
+  held: Booking | undefined;
+  isLive: boolean;
+}
 
 /**
  * A tentative embedding of one request. It answers questions about the network as it would be with
@@ -49,6 +59,9 @@ export class Draft extends Load {
   readonly request: Request;
   /** The network without this draft. */
   readonly substrate: SubstrateView;
+  /** Where a live request is, or where a disrupted one was. It is undefined for a new request. */
+  readonly lease: Lease | undefined;
+  readonly #isMove: boolean;
   readonly #bench: Workbench;
   readonly #scratch: Ledger;
   readonly #holdings: Holdings;
@@ -57,14 +70,22 @@ export class Draft extends Load {
   /** For a move, which takes no time: whether a host would first have to boot. */
   readonly #isBarred: ((host: Host) => boolean) | undefined;
 
-  constructor(bench: Workbench, request: Request, lease?: Lease) {
+  constructor(bench: Workbench, request: Request, standing?: Standing) {
     super(bench.scratch, bench.states, bench.scratchPower);
     this.request = request;
     this.substrate = bench.view;
     this.#bench = bench;
     this.#scratch = bench.scratch;
-    this.#holdings = new Holdings(bench.scratch, request, lease);
-    this.#isBarred = this.#holdings.held && bench.states.barredFor(this.#holdings.held);
+    this.lease = standing?.lease;
+    this.#isMove = standing?.isLive ?? false;
+    const held = standing?.held;
+    this.#holdings = new Holdings(
+      bench.scratch,
+      request,
+      this.#isMove ? this.lease : undefined,
+      held,
+    );
+    this.#isBarred = held && this.#isMove ? bench.states.barredFor(held) : undefined;
   }
 
   protected override refresh(): void {
@@ -158,7 +179,7 @@ export class Draft extends Load {
     );
     let missing = this.#needs[node.index];
     for (let arc = first[host]; arc < first[host + 1] && missing > 0; arc++) {
-      missing -= bandwidth.freeUnits[link[arc]];
+      missing -= bandwidth.unitsFree(link[arc]);
     }
     return missing <= 0;
   }
@@ -202,7 +223,9 @@ export class Draft extends Load {
    * is on.
    */
   get start(): number {
-    return this.#holdings.replaces?.start ?? this.#bench.states.startOf(this.#holdings.booking);
+    const promised = this.lease?.start ?? 0;
+    if (this.#isMove) return promised;
+    return Math.max(promised, this.#bench.states.startOf(this.#holdings.booking));
   }
 
   /** The request's `nodeRevenue`, plus bandwidth × hops for each link that has a path. */
@@ -229,7 +252,7 @@ export class Draft extends Load {
 
   /**
    * Whether the draft could not be accepted, because `place` or `setPath` has gone past a capacity
-   * or a limit on delay, or has moved a live request onto a host that is not on.
+   * or a limit on delay, has used what is down, or has moved a live request onto a host that is not on.
    */
   get overfull(): boolean {
     this.refresh();
@@ -327,6 +350,24 @@ export class Draft extends Load {
     this.#holdings.setPath(link, undefined);
   }
 
+  /**
+   * For a disrupted request: puts back each node and path that is up and still fits, unless the
+   * draft has another place for it. Returns whether nothing is then left to place or route.
+   */
+  keep(): boolean {
+    return keepWhatWorks(this, this.lease, (link, path) => {
+      const { bandwidth, substrate } = this.#scratch;
+      const units = bandwidth.unitsOf(link.bandwidth);
+      const hasRoom = (host: Host, hop: number): boolean =>
+        hop === 0 ||
+        bandwidth.freeUnits[substrate.adjacency.linkBetween(path[hop - 1], host)] >= units;
+      this.refresh();
+      return (
+        path.every(hasRoom) && substrate.delayOf(path) <= this.delayLeft(link) * (1 + DELAY_SLACK)
+      );
+    });
+  }
+
   /** Returns a point to come back to with `undo`. */
   mark(): number {
     return this.#holdings.mark();
@@ -344,7 +385,7 @@ export class Draft extends Load {
    * path.
    */
   accept(): Decision & Embedding {
-    const { request, hosts, paths, replaces } = this.#holdings;
+    const { request, hosts, paths } = this.#holdings;
     if (hosts.includes(UNPLACED)) {
       const { id } = request.nodes[hosts.indexOf(UNPLACED)];
       throw new Error(`node ${show(id)} has no host. Place every node before draft.accept()`);
@@ -355,7 +396,7 @@ export class Draft extends Load {
         `link ${source.id}-${target.id} has no path. Accept only if draft.routeAll() returns true`,
       );
     }
-    const type = replaces ? 'migrate' : 'accept';
+    const type = this.#isMove ? 'migrate' : 'accept';
     return { type, request, hosts: hosts.slice(), paths: paths.slice() as Path[] };
   }
 
@@ -370,6 +411,11 @@ export class Draft extends Load {
    */
   defer(): Decision {
     return { type: 'defer', request: this.request };
+  }
+
+  /** Returns the decision to end a live request now, which `rules.eviction` must allow. */
+  evict(): Decision {
+    return { type: 'evict', request: this.request };
   }
 
   #allows(node: VirtualNode, host: Host): boolean {

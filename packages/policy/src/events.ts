@@ -1,4 +1,5 @@
 import type { Embedding, Host, HostState, Request } from '@vnesim/model';
+import type { Change } from './changes.js';
 import type { KeepOn } from './decision.js';
 import type { Draft } from './draft.js';
 
@@ -18,14 +19,30 @@ interface Offered {
   readonly type: 'offered';
   /** The time of the offer. */
   readonly time: number;
-  /** One request under immediate admission, or all that arrived in a slot. */
+  /** One request under immediate admission, all that arrived in a slot, or all that one moment has disrupted. */
   readonly requests: readonly Request[];
   /** Opens a draft, as the context's `draft` does. */
   readonly draft: (request: Request) => Draft;
 }
 
-/** A request has left, and what it held is already free. */
-type Departed = About<'departed'> & Embedding;
+/** A request has left its place. There is one for each acceptance. */
+export interface Departed extends About<'departed'>, Embedding {
+  /**
+   * Why, unless its time is up. A `disrupted` one keeps its holdings and is offered again, and for
+   * the others they are already free. See docs/dynamics.md#what-plugins-are-told.
+   */
+  readonly cause?: 'disrupted' | 'dropped' | 'evicted' | 'ended' | 'refused';
+}
+
+/** The changes of one moment have all been applied. */
+interface Changed {
+  /** Tells it from the other events. */
+  readonly type: 'changed';
+  /** The time of the changes. */
+  readonly time: number;
+  /** Those that took effect, in order. */
+  readonly changes: readonly Change[];
+}
 
 /** A slot has ended. Ticks fall at each multiple of `slot`, and at the horizon. */
 interface Tick {
@@ -37,17 +54,21 @@ interface Tick {
 
 /**
  * What a policy is told: that requests are `offered`, that one has `departed`, or that a `tick` has
- * come.
+ * come or, in a scenario with dynamics, that something has `changed`.
  */
-export type PolicyEvent = Offered | Departed | Tick;
+export type PolicyEvent = Offered | Departed | Tick | Changed;
 
 /** What an observer is told: each step in the life of a request, and each tick. */
 export type SimulationEvent =
   | About<'arrived'>
   | (About<'accepted'> & Embedding & { readonly start: number })
   | (About<'rejected'> & { readonly reason: string })
+  | (About<'dropped'> & { readonly reason: string })
   | About<'deferred'>
   | (About<'migrated'> & Embedding & { readonly from: Embedding })
+  | (About<'disrupted'> & Embedding)
+  | (About<'restored'> & Embedding & { readonly start: number; readonly from?: Embedding })
+  | About<'evicted'>
   | Departed
   | Tick;
 

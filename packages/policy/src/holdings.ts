@@ -1,7 +1,7 @@
 import type {
   Booking,
+  Embedding,
   Host,
-  Lease,
   Ledger,
   Path,
   Request,
@@ -21,8 +21,6 @@ const FEW_NODES = 32;
 export class Holdings {
   readonly hosts: Host[] = [];
   readonly paths: (Path | undefined)[] = [];
-  /** What the request holds in the real ledger. */
-  readonly held: Booking | undefined;
   readonly #scratch: Ledger;
   /** The delay of all its paths, once asked for, and how often that has been adjusted since. */
   #delay: number | undefined;
@@ -30,20 +28,22 @@ export class Holdings {
   readonly #undoSteps: (() => void)[] = [];
   readonly #guests: Int32Array | undefined;
 
-  /** @param replaces a live request's lease, which it starts from */
+  /**
+   * @param from the embedding that it starts from
+   * @param held what the request holds in the real ledger
+   */
   constructor(
     scratch: Ledger,
     readonly request: Request,
-    readonly replaces: Lease | undefined,
+    from: Embedding | undefined,
+    readonly held: Booking | undefined,
   ) {
     this.#scratch = scratch;
-    this.held = replaces && scratch.bookingOf(request, replaces);
-    for (let i = 0; i < request.nodes.length; i++)
-      this.hosts.push(replaces ? replaces.hosts[i] : UNPLACED);
-    for (let i = 0; i < request.links.length; i++) this.paths.push(replaces?.paths[i]);
+    for (let i = 0; i < request.nodes.length; i++) this.hosts.push(from ? from.hosts[i] : UNPLACED);
+    for (let i = 0; i < request.links.length; i++) this.paths.push(from?.paths[i]);
     if (request.nodes.length <= FEW_NODES) return;
     this.#guests = new Int32Array(scratch.substrate.nodes.length);
-    for (const host of replaces?.hosts ?? []) this.#guests[host]++;
+    for (const host of from?.hosts ?? []) this.#guests[host]++;
   }
 
   uses(host: Host): boolean {
@@ -62,7 +62,7 @@ export class Holdings {
     return path ? this.#scratch.substrate.delayOf(path) : 0;
   }
 
-  /** Puts all of it on the scratch ledger in place of its lease or, with -1, takes it off again. */
+  /** Puts all of it on the scratch ledger in place of what is held or, with -1, takes it off again. */
   book(sign: 1 | -1): void {
     this.#scratch.post(this.booking, sign);
     if (this.held) this.#scratch.post(this.held, sign === 1 ? -1 : 1);

@@ -1,8 +1,11 @@
 export * from './api.js';
 // For the simulation and its callers. Plugins need none of these.
 export * as api from './api.js';
+export type { Demands } from './changes.js';
+export type { AnyDynamics } from './dynamics.js';
+export type { Departed } from './events.js';
 export type { Proposal } from './decision.js';
-export type { AnyObserver, AnyPolicy } from './plugin.js';
+export type { AnyObserver, AnyOptions, AnyPolicy, PluginContext } from './plugin.js';
 export type { OptionSpecs, OptionValue } from './options.js';
 export * from './check-options.js';
 export { Draft } from './draft.js';

@@ -71,7 +71,7 @@ export class Load {
     const { first, link } = substrate.adjacency;
     let units = 0;
     for (let arc = first[host]; arc < first[host + 1]; arc++)
-      units += bandwidth.freeUnits[link[arc]];
+      units += bandwidth.unitsFree(link[arc]);
     return bandwidth.amountOf(units);
   }
 
@@ -82,6 +82,18 @@ export class Load {
   isOn(host: Host): boolean {
     this.#require(host, this.#ledger.hostUsers);
     return this.#ledger.hostUsers[host] > 0;
+  }
+
+  /** Whether a host has failed. It then has nothing free, and takes not even a demand of zero. */
+  isDown(host: Host): boolean {
+    this.#require(host, this.#ledger.hostUsers);
+    return this.#ledger.cpu.isDown(host);
+  }
+
+  /** Whether a link, or a host at either end of it, has failed. */
+  isLinkDown(link: number): boolean {
+    this.#require(link, this.#ledger.linkUsers);
+    return this.#ledger.bandwidth.isDown(link);
   }
 
   /** The state that a host is in now. A draft changes no host's state until it is accepted. */

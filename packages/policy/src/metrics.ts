@@ -57,6 +57,20 @@ export interface Metrics {
   readonly electricityCost?: number;
   /** The kilograms of carbon so far, if the regions have figures for it. */
   readonly carbon?: number;
+  /** How often requests have been disrupted. This and the next six need dynamics or `rules.eviction`. */
+  readonly disruptions?: number;
+  /** How often they have been restored. */
+  readonly restored?: number;
+  /** How many have been dropped. */
+  readonly dropped?: number;
+  /** How many have been evicted. */
+  readonly evicted?: number;
+  /** Of the time that has been promised up to the horizon, the share that is not lost. */
+  readonly availability?: number | null;
+  /** The revenue of the time that is lost. */
+  readonly lostRevenue?: number;
+  /** `revenue` less `lostRevenue`. */
+  readonly netRevenue?: number;
   /** The counters and gauges of plugins, if they have any. */
   readonly custom?: Readonly<Record<string, number>>;
 }

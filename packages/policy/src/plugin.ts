@@ -1,5 +1,6 @@
 import type { Id, Lease, Request, Rules } from '@vnesim/model';
 import type { Observable } from 'rxjs';
+import type { Change } from './changes.js';
 import type { Decision, keepOn, KeepOn } from './decision.js';
 import type { Draft } from './draft.js';
 import type { PolicyEvent, SimulationEvent, SwitchEvent } from './events.js';
@@ -8,7 +9,7 @@ import type { OptionSpecs, OptionValue, OptionValues } from './options.js';
 import type { Random } from './random.js';
 import type { SubstrateView } from './substrate-view.js';
 
-interface Plugin<Specs extends OptionSpecs, State> {
+export interface Plugin<Specs extends OptionSpecs, State> {
   /** Labels it in the results, unless the scenario gives another label with `as`. */
   readonly name: string;
   /** One line on what it does, for `vnesim policies`. */
@@ -31,7 +32,7 @@ interface Plugin<Specs extends OptionSpecs, State> {
   readonly version?: number | string;
 }
 
-interface PluginContext<Options, State> {
+export interface PluginContext<Options, State> {
   /** The network as it is now. */
   readonly substrate: SubstrateView;
   /** The scenario's rules, such as whether two nodes of a request may share a host. */
@@ -62,7 +63,7 @@ export interface PolicyContext<Options = object, State = undefined> extends Plug
   /** The simulated time now. */
   readonly now: () => number;
   /**
-   * Opens a draft. It is empty for a request that awaits a decision, and a live request's starts
+   * Opens a draft. It is empty for a request that awaits a decision, even a disrupted one, and a live request's starts
    * from where that is.
    */
   readonly draft: (request: Request) => Draft;
@@ -95,6 +96,8 @@ export interface ObserverContext<Options = object, State = undefined> extends Pl
    * switching takes time or the policy uses `keepOn`.
    */
   readonly switches$: Observable<SwitchEvent>;
+  /** The changes that dynamics plugins make, as they take effect. */
+  readonly changes$: Observable<Change>;
   /** The built-in metrics at each tick. */
   readonly metrics$: Observable<Metrics>;
 }
@@ -122,7 +125,7 @@ export interface Observer<Specs extends OptionSpecs = OptionSpecs, State = unkno
   observe(context: ObserverContext<OptionValues<Specs>, State>): unknown;
 }
 
-type AnyOptions = Readonly<Record<string, OptionValue>>;
+export type AnyOptions = Readonly<Record<string, OptionValue>>;
 
 /** A policy whose options are known only at run time. */
 export interface AnyPolicy extends Plugin<OptionSpecs, unknown> {

@@ -2,6 +2,7 @@ import { type Host, type Request, show, sum, type VirtualNode } from '@vnesim/mo
 import type { Draft } from './draft.js';
 import type { Decision } from './decision.js';
 import type { HostScore } from './host-scores.js';
+import type { Load } from './load.js';
 import type { Routing } from './routing/router.js';
 import { largestFirst } from './select.js';
 import type { SubstrateView } from './substrate-view.js';
@@ -60,7 +61,8 @@ export function twoStage(
     const { request } = draft;
     const nodeScores = score(ranking, demandsOf(request));
     const order = largestFirst(request.nodes, ({ index }) => nodeScores[index]);
-    const hostScores = score(ranking, readFree());
+    // Only the draft counts a disrupted request's own holdings as free.
+    const hostScores = score(ranking, readFree(request.disrupted ? draft : substrate));
     const scoreOf: HostScore = (_, host) => hostScores[host] || 0;
     for (const node of order) {
       const host =
@@ -92,16 +94,16 @@ function demandsOf({ nodes, links }: Request): Resources {
 }
 
 /** Each reading overwrites the last, to save a copy of the substrate for every request. */
-function freeResources(substrate: SubstrateView): () => Resources {
+function freeResources(substrate: SubstrateView): (network: Load) => Resources {
   const cpu = substrate.nodes.map((node) => node.cpu);
   const links = substrate.links.map(({ source, target, bandwidth }) => {
     return { source, target, bandwidth };
   });
-  return () => {
-    for (let host = 0; host < cpu.length; host++) cpu[host] = substrate.freeCpu(host);
+  return (network) => {
+    for (let host = 0; host < cpu.length; host++) cpu[host] = network.freeCpu(host);
     for (const resource of substrate.resources)
-      for (let host = 0; host < cpu.length; host++) cpu[host] += substrate.free(host, resource);
-    for (let i = 0; i < links.length; i++) links[i].bandwidth = substrate.freeBandwidth(i);
+      for (let host = 0; host < cpu.length; host++) cpu[host] += network.free(host, resource);
+    for (let i = 0; i < links.length; i++) links[i].bandwidth = network.freeBandwidth(i);
     return { cpu, links };
   };
 }

@@ -1,21 +1,30 @@
 import type { Id, Path, Substrate } from '@vnesim/model';
-import type { SimulationEvent, SwitchEvent } from '@vnesim/policy';
+import type { Change, Demands, SimulationEvent, SwitchEvent } from '@vnesim/policy';
 
 /** A line of `events.jsonl`. Hosts and requests go by the ids of the input. */
 export type EventLine =
-  RequestLine | { type: 'keepOn'; time: number; host: Id; until: number; request?: undefined };
+  | RequestLine
+  | ChangeLine
+  | { type: 'keepOn'; time: number; host: Id; until: number; request?: undefined };
 
 /** A line about a request. It has `start` if the request had to wait for a boot. */
 export type RequestLine = { time: number; request: Id } & (
-  | { type: 'accepted' | 'migrated'; hosts: Id[]; paths: Id[][]; start?: number }
-  | { type: 'rejected'; reason: string }
-  | { type: 'deferred' | 'departed' }
+  | { type: 'accepted' | 'migrated' | 'restored'; hosts: Id[]; paths: Id[][]; start?: number }
+  | { type: 'rejected' | 'dropped'; reason: string }
+  | { type: 'deferred' | 'departed' | 'disrupted' | 'evicted' }
 );
 
-/** Spells events as JSON, by hand because that is several times faster. Arrivals, ticks and switches get no line. */
+/** A line for a change that took effect. A resize may name other resources too. */
+export type ChangeLine = { time: number } & (
+  | { type: 'down' | 'up'; host?: Id; link?: [Id, Id]; request?: undefined }
+  | { type: 'resize'; request: Id; cpu?: Demands; bandwidth?: Demands }
+  | { type: 'end'; request: Id }
+);
+
+/** Spells events as JSON, by hand because that is several times faster. Arrivals, ticks, switches and early departures get no line. */
 export function eventFormatter(
   substrate: Substrate,
-): (event: SimulationEvent | SwitchEvent) => string | undefined {
+): (event: SimulationEvent | SwitchEvent | Change) => string | undefined {
   const ids = substrate.nodes.map(({ id }) => JSON.stringify(id));
   const listOf = (hosts: Path): string => {
     let text = '[';
@@ -25,13 +34,36 @@ export function eventFormatter(
   return (event) => {
     if (event.type === 'arrived' || event.type === 'tick' || event.type === 'switched')
       return undefined;
-    if (event.type === 'keepOn')
-      return `{"type":"keepOn","time":${event.time},"host":${ids[event.host]},"until":${event.until}}`;
-    const start = `{"type":"${event.type}","time":${event.time},"request":${JSON.stringify(event.request.id)}`;
-    if (event.type === 'rejected') return `${start},"reason":${JSON.stringify(event.reason)}}`;
-    if (event.type === 'deferred' || event.type === 'departed') return `${start}}`;
-    const later =
-      event.type === 'accepted' && event.start > event.time ? `,"start":${event.start}` : '';
-    return `${start},"hosts":${listOf(event.hosts)},"paths":[${event.paths.map(listOf).join()}]${later}}`;
+    if (event.type === 'departed' && event.cause) return undefined;
+    const head = `{"type":"${event.type}","time":${event.time}`;
+    switch (event.type) {
+      case 'keepOn':
+        return `${head},"host":${ids[event.host]},"until":${event.until}}`;
+      case 'down':
+      case 'up':
+        return event.link
+          ? `${head},"link":${listOf(event.link)}}`
+          : `${head},"host":${ids[event.host]}}`;
+      case 'resize':
+      case 'end': {
+        const { type, time, request, ...demands } = event;
+        return JSON.stringify({ type, time, request, ...demands });
+      }
+    }
+    const start = `${head},"request":${JSON.stringify(event.request.id)}`;
+    switch (event.type) {
+      case 'rejected':
+      case 'dropped':
+        return `${start},"reason":${JSON.stringify(event.reason)}}`;
+      case 'accepted':
+      case 'migrated':
+      case 'restored': {
+        const later =
+          event.type !== 'migrated' && event.start > event.time ? `,"start":${event.start}` : '';
+        return `${start},"hosts":${listOf(event.hosts)},"paths":[${event.paths.map(listOf).join()}]${later}}`;
+      }
+      default:
+        return `${start}}`;
+    }
   };
 }

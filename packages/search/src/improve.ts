@@ -32,6 +32,7 @@ export function improve(
   const { scale } = network.prices;
   const size = Math.max(nodes.length, Math.min(links.length, MOST_LINKS));
   const empty = partial.save();
+  if (!hosts.includes(NOWHERE)) return empty;
   let [best, current, steps, budget] = [given, given ?? empty, 0, size * (given ? after : before)];
 
   /** Draws the prices that make tries differ. The first try uses few hosts, and later ones fill more gaps. */
@@ -52,7 +53,7 @@ export function improve(
     const link = dice.pick(partial.stretched());
     let node = link?.[dice.float() < 0.5 ? 'source' : 'target'].index ?? dice.below(nodes.length);
     for (let left = dice.below(LONGEST_WALK); left >= 0; left--) {
-      if (hosts[node] !== NOWHERE) partial.remove(node);
+      if (hosts[node] !== NOWHERE && !partial.fixed[node]) partial.remove(node);
       node = dice.pick(ties[node])?.other ?? node;
     }
   }

@@ -1,6 +1,6 @@
 import { type Decision, type Draft, type Host, maxBy, type PolicyContext } from '@vnesim/policy';
 import { improve } from './improve.js';
-import { PartialEmbedding, type Saved } from './partial-embedding.js';
+import { NOWHERE, PartialEmbedding, type Saved } from './partial-embedding.js';
 import { isWorthIt, NO_MEMORY, recordBlocked, effortFactor } from './memory.js';
 import { Network } from './network.js';
 import type { PriceList } from './price-list.js';
@@ -31,7 +31,10 @@ export interface SearchSettings {
 
 /** The search, set up for one run of a policy. */
 export interface Search {
-  /** Decides an offered request. Give it to `embedEach`. */
+  /**
+   * Decides an offered request. Give it to `embedEach`. Of a disrupted request it keeps what still
+   * works, if the rest can then be repaired.
+   */
   readonly embed: (draft: Draft) => Decision;
   /** The move of a live request, if one lowers its price by more than `leastSaving`. */
   readonly move: (draft: Draft, leastSaving?: number) => Decision | undefined;
@@ -60,6 +63,7 @@ export function searchBy(
 
   function open(draft: Draft, homes?: readonly Host[]): PartialEmbedding {
     network.begin(draft, pricesFor(draft, kept?.blocking ?? 0));
+    for (const host of homes ?? []) network.open(host);
     return new PartialEmbedding(router, rules.colocation, homes);
   }
 
@@ -111,17 +115,32 @@ export function searchBy(
     return undefined;
   }
 
+  /** Leaves what still works of a disrupted request where it is, and searches for the rest. */
+  function repair(draft: Draft, homes: readonly Host[]): boolean {
+    if (draft.keep()) return true;
+    const { nodes, links } = draft.request;
+    const hosts = nodes.map((node) => draft.hostOf(node) ?? NOWHERE);
+    const paths = links.map((link) => draft.pathOf(link));
+    draft.undo();
+    const partial = open(draft, homes);
+    return partial.fix(hosts, paths) && solve(partial, likelyHosts(), 1) !== undefined;
+  }
+
   function embed(draft: Draft): Decision {
+    const homes = draft.lease?.hosts;
+    if (homes && repair(draft, homes)) return draft.accept();
     const { nodes, lifetime } = draft.request;
     const memory = kept ?? { ...NO_MEMORY };
     const weight = byLifetime ? effortFactor(memory, lifetime) : 1;
     const tryFrom = (starts: () => readonly Host[]): unknown =>
-      solve(open(draft), starts(), weight);
+      solve(open(draft, homes), starts(), weight);
     const hasHosts =
       (rules.colocation || nodes.length <= hosts.length) &&
       nodes.every((node) => draft.firstHostFor(node) !== undefined);
     if (hasHosts && (tryFrom(likelyHosts) || (isBig && tryFrom(roomiestHosts))))
-      return isWorthIt(memory, draft, caution) ? draft.accept() : draft.reject('too-costly');
+      return homes || isWorthIt(memory, draft, caution)
+        ? draft.accept()
+        : draft.reject('too-costly');
     recordBlocked(memory);
     return draft.reject(hasHosts ? 'no-path' : 'no-host');
   }
@@ -131,7 +150,6 @@ export function searchBy(
     for (const node of draft.request.nodes) draft.unplace(node);
     const partial = open(draft, homes);
     const empty = partial.save();
-    for (const host of homes) network.open(host);
     partial.restore({ hosts: [...homes], routes: paths.map((path) => router.along(path)) });
     const staying = partial.save();
     partial.restore(empty);

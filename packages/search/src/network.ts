@@ -4,6 +4,9 @@ import { checked, type PriceList } from './price-list.js';
 /** Plain floating point must not lose an exact fit, such as 0.1 and 0.2 in 0.3. The draft has the last word. */
 export const SLACK = 1 + 1e-12;
 
+/** Too little even for a demand of zero. */
+const DOWN = -1;
+
 /** The prices of hosts or links, which only a part's first user pays. */
 class Tolls {
   readonly price = new Float64Array(this.size);
@@ -70,7 +73,7 @@ export class Network {
   copy(host: Host): void {
     if (this.#copiedIn[host] === this.#turn) return;
     this.#copiedIn[host] = this.#turn;
-    this.freeCpu[host] = SLACK * this.draft.freeCpu(host);
+    this.freeCpu[host] = SLACK * this.draft.freeCpu(host) || (this.draft.isDown(host) ? DOWN : 0);
     for (let i = 0; i < this.freeOthers.length; i++)
       this.freeOthers[i][host] = SLACK * this.draft.free(host, this.substrate.resources[i]);
     this.around[host] = SLACK * this.draft.freeBandwidthAround(host);
@@ -95,7 +98,8 @@ export class Network {
 
   #copyLink(link: number, farEnd: Host): void {
     this.copy(farEnd);
-    this.free[link] = SLACK * this.draft.freeBandwidth(link);
+    this.free[link] =
+      SLACK * this.draft.freeBandwidth(link) || (this.draft.isLinkDown(link) ? DOWN : 0);
     this.rate[link] = checked('bandwidth', this.prices.bandwidth(link));
     this.lowestRate = Math.min(this.lowestRate, this.rate[link]);
     this.linkTolls.reset(link, checked('link', this.prices.link?.(link) ?? 0));

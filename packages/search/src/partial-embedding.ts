@@ -1,4 +1,4 @@
-import { type Host, largestFirst } from '@vnesim/policy';
+import { type Host, largestFirst, type Path } from '@vnesim/policy';
 import { SLACK } from './network.js';
 import { checked } from './price-list.js';
 import type { Route, Router } from './router.js';
@@ -20,6 +20,8 @@ export class PartialEmbedding {
   readonly meanBandwidth = this.request.bandwidth / this.links.length || 1;
   readonly hosts: Host[] = this.nodes.map(() => NOWHERE);
   readonly routes = this.links.map((): Route => undefined);
+  /** By node, whether the search must leave it where it is. */
+  fixed: readonly boolean[] = [];
   cost = 0;
   /** The CPU that has no host yet, and about the least that a unit of it will cost. */
   cpuLeft = this.request.cpu;
@@ -31,7 +33,7 @@ export class PartialEmbedding {
   constructor(
     readonly router: Router,
     readonly colocation: boolean,
-    /** The hosts of a live request. */
+    /** The hosts of a live or a disrupted request. */
     readonly homes?: readonly Host[],
   ) {
     const widestFirst = largestFirst(this.links, ({ bandwidth }) => bandwidth);
@@ -96,6 +98,24 @@ export class PartialEmbedding {
   remove(node: number): void {
     for (const { link } of this.ties[node]) this.#setRoute(link, undefined);
     this.#setHost(node, NOWHERE);
+  }
+
+  /** Starts from some nodes and paths, and routes the other links between those nodes. False if that fails. */
+  fix(hosts: Host[], paths: readonly (Path | undefined)[]): boolean {
+    this.fixed = hosts.map((host) => host !== NOWHERE);
+    this.restore({ hosts, routes: paths.map((path) => path && this.router.along(path)) });
+    this.router.delayPrice = 0;
+    return largestFirst(this.links, ({ bandwidth }) => bandwidth).every(
+      ({ index, source, target, bandwidth }) => {
+        const [from, to] = [hosts[source.index], hosts[target.index]];
+        if (this.routes[index] || from === NOWHERE || to === NOWHERE) return true;
+        this.#setRoute(
+          index,
+          this.router.find(from, to, bandwidth, this.delayLeft(index), Infinity),
+        );
+        return this.routes[index];
+      },
+    );
   }
 
   save(): Saved {

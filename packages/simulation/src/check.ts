@@ -10,9 +10,21 @@ import {
   type Substrate,
   type VirtualLink,
 } from '@vnesim/model';
-import type { Proposal, Workbench } from '@vnesim/policy';
+import type { Decision, Proposal, Workbench } from '@vnesim/policy';
 
 const CHOOSE = 'Choose from draft.hostsFor(node)';
+
+const DECISION_TYPES: readonly unknown[] = ['accept', 'reject', 'defer', 'migrate', 'evict'];
+
+export function faultInDecision(decision: Decision | undefined, rules: Rules): string | undefined {
+  if (!DECISION_TYPES.includes(decision?.type) || decision?.request?.id === undefined)
+    return `it emitted ${show(decision)}, which is not a decision. Emit what draft.accept() or draft.reject(reason) returns`;
+  if (decision.type === 'evict' && !rules.eviction)
+    return 'it evicted a request, which the scenario does not allow. Set rules.eviction to true';
+  if (decision.type === 'reject' && (typeof decision.reason !== 'string' || decision.reason === ''))
+    return `a rejection needs a word for its reason, such as "no-host", not ${show(decision.reason)}`;
+  return undefined;
+}
 
 /** Hosts and paths that are real, in the right places, and within the rules. */
 export function faultInShape(

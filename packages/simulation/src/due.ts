@@ -1,7 +1,7 @@
 import type { Id, Rules } from '@vnesim/model';
 
 /** When a part's alarm rings, among all that falls due at the same time. */
-export type Phase = 'before-all';
+export type Phase = 'before-all' | 'after-departures';
 
 /** What the queue holds: the next arrival, tick and batch end, entries for the requests in hand, and the parts' alarms. */
 export type Due =
@@ -12,6 +12,8 @@ export type Due =
 /** The order of what falls due at the same time. */
 export function orderUnder({ ties }: Rules): Due['type'][] {
   const traffic: Due['type'][] =
-    ties === 'departures-first' ? ['departure', 'arrival'] : ['arrival', 'departure'];
+    ties === 'departures-first'
+      ? ['departure', 'after-departures', 'arrival']
+      : ['arrival', 'departure', 'after-departures'];
   return ['before-all', ...traffic, 'offer', 'tick', 'expiry', 'batch', 'sample'];
 }

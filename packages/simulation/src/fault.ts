@@ -15,10 +15,17 @@ export class PluginFault extends Error {
   }
 }
 
-/** How messages name the plugins of a run, by their labels: the policy, and then each observer. */
-export function pluginNames(policy: string, observers: readonly string[]): string[] {
-  const ofObserver = (label: string): string => `Observer ${show(label)} of policy ${show(policy)}`;
-  return [`Policy ${show(policy)}`, ...observers.map(ofObserver)];
+/** How messages name the plugins of a run, given their labels, in the order of `pluginsOf`. */
+export function pluginNames(
+  policy: string,
+  observers: readonly string[],
+  dynamics: readonly string[] = [],
+): string[] {
+  return [
+    `Policy ${show(policy)}`,
+    ...observers.map((label) => `Observer ${show(label)} of policy ${show(policy)}`),
+    ...dynamics.map((label) => `Dynamics ${show(label)} under policy ${show(policy)}`),
+  ];
 }
 
 /** The end of a sentence, with its leading space. */

@@ -2,7 +2,7 @@ export { describeMoment, PluginFault, pluginNames } from './fault.js';
 export { guarded } from './guard.js';
 export type { BatchEnd } from './metering/meter.js';
 export type { Results } from './metering/results.js';
-export type { Configured, RequestSource, Setup } from './setup.js';
+export { type Configured, pluginsOf, type RequestSource, type Setup } from './setup.js';
 export { Simulation, type Vitals } from './simulation.js';
 export type { Snapshot } from './snapshot.js';
 export type { SolvingTime } from './solving-times.js';

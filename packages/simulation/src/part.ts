@@ -1,6 +1,9 @@
-import type { SwitchEvent } from '@vnesim/policy';
+import type { Id, Request } from '@vnesim/model';
+import type { Change, PolicyEvent, SimulationEvent, SwitchEvent } from '@vnesim/policy';
+import type { Observable } from 'rxjs';
 import type { Books } from './books.js';
 import type { Phase } from './due.js';
+import type { Listeners } from './listeners.js';
 import type { Figures } from './metering/meter.js';
 import type { Sum } from './metering/sum.js';
 import type { Setup } from './setup.js';
@@ -11,14 +14,25 @@ export interface World {
   readonly setup: Setup;
   readonly books: Books;
   readonly signals: Signals;
+  readonly listeners: Listeners;
+  readonly events$: Observable<SimulationEvent>;
+  readonly changes$: Observable<Change>;
   readonly now: () => number;
   /** Returns a function that sets an alarm. A checkpoint saves its subject, so that must be plain data. */
   readonly alarm: <Subject>(
     phase: Phase,
     ring: (subject: Subject) => void,
   ) => (time: number, subject: Subject) => void;
-  /** Tells the observers and the log of something that has happened to the network. */
-  readonly publish: (event: SwitchEvent) => void;
+  /** Does something once the event in hand is over, and before time moves on or a checkpoint is taken. */
+  readonly afterwards: (chore: () => void | Promise<void>) => void;
+  /** These two tell the observers and the log. */
+  readonly publish: (event: SimulationEvent) => void;
+  readonly publishOfNetwork: (event: SwitchEvent | Change) => void;
+  /** These two reach the policy `afterwards`. */
+  readonly tell: (event: PolicyEvent) => void;
+  readonly offer: (requests: readonly Request[]) => void;
+  /** Has a request that is live or waiting leave now, by its own wish. */
+  readonly end: (id: Id) => void;
 }
 
 /** Does what a policy has asked, or returns the fault in words. */
@@ -30,6 +44,9 @@ export interface Part extends Figures {
   readonly totals?: readonly Sum[];
   /** Whatever else it must remember, as plain data. Its maker is given that back. */
   save?(): unknown;
+  /** Called once the policy has started, and when the run ends. */
+  start?(): Promise<void>;
+  stop?(): void;
   /** By type, what a policy may emit beside decisions. */
   readonly commands?: Record<string, Command>;
 }

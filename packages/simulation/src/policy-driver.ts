@@ -1,10 +1,12 @@
 import { type Id, type Request, show } from '@vnesim/model';
 import {
-  type CustomMetrics,
+  type AnyOptions,
   type Decision,
   type Draft,
   keepOn,
+  type PluginContext,
   type PolicyEvent,
+  type Random,
   type SimulationEvent,
 } from '@vnesim/policy';
 import { isObservable, type Observable, Subject, Subscription } from 'rxjs';
@@ -14,6 +16,7 @@ import { guarded } from './guard.js';
 import type { Command } from './part.js';
 import type { Setup } from './setup.js';
 import type { SolvingTimes } from './solving-times.js';
+import { answerTime } from './timetable.js';
 
 /** What the driver needs of the simulation. */
 export interface Owner {
@@ -23,8 +26,10 @@ export interface Owner {
   /** By type, what the parts let a policy emit beside decisions. */
   readonly commands: Map<unknown, Command>;
   fail(fault: PluginFault): void;
-  /** How messages name the policy, which is plugin 0, or an observer. */
+  /** How messages name a plugin, by its position in `pluginsOf`. */
   nameOf(plugin: number): string;
+  /** What every kind of plugin is given. */
+  contextOf(plugin: number): PluginContext<AnyOptions, unknown>;
 }
 
 const OUT_OF_TURN =
@@ -55,33 +60,30 @@ export class PolicyDriver {
     this.#owner = owner;
   }
 
+  get stopped(): boolean {
+    return this.#stopped;
+  }
+
   /** Whether simulated time must stand still. */
   get busy(): boolean {
     return !this.#stopped && (this.#books.offered.size > 0 || this.#pauses.size > 0);
   }
 
   /** @param resumed whether the run goes on from a checkpoint, which holds all that the first start did */
-  async start(metrics: CustomMetrics, state: () => unknown, resumed: boolean): Promise<void> {
-    const { policy, rules, random, warmup, horizon, slot } = this.#setup;
+  async start(random: Random, resumed: boolean): Promise<void> {
+    const { policy } = this.#setup;
     const books = this.#books;
     const connect = async (): Promise<void> => {
       const decisions$ = await policy.plugin.decide({
+        ...this.#owner.contextOf(0),
         events$: guarded(this.#events.asObservable(), this.fail),
-        substrate: books.bench.view,
-        options: Object.freeze({ ...policy.options }),
-        rules: Object.freeze({ ...rules }),
-        warmup,
-        horizon,
-        slot,
-        state: state(),
         random,
         now: () => this.#owner.now(),
-        metrics,
         draft: this.#draft,
         keepOn,
         waiting: () => books.waiting.list(),
-        leases: () => books.leases.list(),
-        lease: (id) => books.leases.get(id),
+        leases: () => books.allLive(),
+        lease: (id) => books.live(id),
         pauseUntil: this.#pauseUntil,
       });
       if (isObservable(decisions$)) return this.#subscribe(decisions$ as Observable<Decision>);
@@ -98,8 +100,10 @@ export class PolicyDriver {
     this.#starting = undefined;
   }
 
-  offer(time: number): void {
-    const requests = this.#books.offer();
+  /** @param requests those that are held for the tick, if no others are given */
+  offer(requests: readonly Request[] = this.#books.held.list()): void {
+    const time = this.#owner.now();
+    this.#books.offer(requests);
     if (requests.length > 0) this.tell({ type: 'offered', time, requests, draft: this.#draft });
   }
 
@@ -125,7 +129,7 @@ export class PolicyDriver {
     );
     const forgot = giveUp(`it never answered. ${HOW_TO_ANSWER}`);
 
-    const timer = setTimeout(silent, Math.min(answerTimeout * 1000, 2 ** 31 - 1));
+    const timer = setTimeout(silent, answerTime(this.#setup));
     // With the timer not holding the process open, Node tells at once if nothing else does.
     if (ownsProcess) process.once('beforeExit', forgot);
     if (ownsProcess || answerTimeout === Infinity) timer.unref();

@@ -1,5 +1,5 @@
 import type { RequestData, Rules, Substrate } from '@vnesim/model';
-import type { AnyObserver, AnyPolicy, OptionValue, Random } from '@vnesim/policy';
+import type { AnyDynamics, AnyObserver, AnyPolicy, OptionValue, Random } from '@vnesim/policy';
 import type { Whereabouts } from './whereabouts.js';
 
 /** Requests in order of arrival. They come in batches so that only a new batch costs a promise. */
@@ -19,8 +19,9 @@ export interface Setup {
   readonly requests: (skip: number) => RequestSource;
   readonly policy: Configured<AnyPolicy>;
   readonly observers: readonly Configured<AnyObserver>[];
-  /** The policy's own stream. */
-  readonly random: Random & { state: readonly number[] };
+  readonly dynamics: readonly Configured<AnyDynamics>[];
+  /** Starts the seed's stream of that name. */
+  readonly randomFor: (name: string) => Random & { state: readonly number[] };
   readonly rules: Rules;
   readonly horizon: number;
   /** The time between ticks. */
@@ -37,4 +38,13 @@ export interface Setup {
    * and if Node has nothing left to wait for, the policy will never answer.
    */
   readonly ownsProcess: boolean;
+}
+
+/** A run's plugins, in the order by which messages, checkpoints and the watchdog know them. */
+export function pluginsOf<Policy, Observer, Dynamics>(cast: {
+  policy: Policy;
+  observers: readonly Observer[];
+  dynamics?: readonly Dynamics[];
+}): (Policy | Observer | Dynamics)[] {
+  return [cast.policy, ...cast.observers, ...(cast.dynamics ?? [])];
 }

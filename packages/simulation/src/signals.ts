@@ -1,10 +1,14 @@
-import type { Booking, Host, Id } from '@vnesim/model';
+import type { Booking, Embedding, Host, Id, Request } from '@vnesim/model';
 import type { SimulationEvent } from '@vnesim/policy';
 
 /** What the parts of a simulation can listen to. */
 interface Handlers {
   /** What a request holds has been replaced. Either side may be nothing. */
   booked(id: Id, from: Booking | undefined, to: Booking | undefined): void;
+  /** A policy has accepted a request onto something that is down, which counts as a rejection. */
+  refused(request: Request, embedding: Embedding): void;
+  /** A host has been taken down or brought up. */
+  outage(host: Host): void;
   /** The observers and the log have heard of an event. */
   published(event: SimulationEvent): void;
   /** An event that the warm-up does not leave out. */

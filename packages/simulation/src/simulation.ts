@@ -1,19 +1,19 @@
 import { Kernel } from '@vnesim/kernel';
 import { type Id, type Lease, Request, type RequestData } from '@vnesim/model';
-import type { Metrics, SimulationEvent, SwitchEvent } from '@vnesim/policy';
+import type { Change, Departed, Metrics, SimulationEvent, SwitchEvent } from '@vnesim/policy';
 import { EventEmitter } from 'eventemitter3';
-import { type Observable, Subject } from 'rxjs';
+import { filter, type Observable, Subject } from 'rxjs';
 import { Books } from './books.js';
 import { type Due, orderUnder } from './due.js';
 import { pluginNames } from './fault.js';
 import { guarded } from './guard.js';
+import { Listeners } from './listeners.js';
 import { type BatchEnd, Meter } from './metering/meter.js';
 import type { Results } from './metering/results.js';
-import { Observers } from './observers.js';
 import type { Part, World } from './part.js';
 import { PARTS } from './parts/index.js';
 import { type Owner, PolicyDriver } from './policy-driver.js';
-import type { RequestSource, Setup } from './setup.js';
+import { pluginsOf, type RequestSource, type Setup } from './setup.js';
 import type { Signals } from './signals.js';
 import { type Snapshot, upgraded } from './snapshot.js';
 import { type SolvingTime, SolvingTimes } from './solving-times.js';
@@ -35,7 +35,7 @@ export class Simulation {
   /** A subscriber that throws ends the run with its error. */
   readonly events$: Observable<SimulationEvent>;
   /** What the parts publish of the network. */
-  readonly network$: Observable<SwitchEvent>;
+  readonly network$: Observable<SwitchEvent | Change>;
   readonly metrics$: Observable<Metrics>;
   readonly #setup: Setup;
   readonly #saved: Snapshot | undefined;
@@ -44,12 +44,15 @@ export class Simulation {
   readonly #meter: Meter;
   readonly #owner: Owner;
   readonly #driver: PolicyDriver;
-  readonly #observers: Observers;
+  readonly #listeners: Listeners;
   readonly #signals: Signals = new EventEmitter();
   readonly #parts = new Map<string, Part>();
-  readonly #network = new Subject<SwitchEvent>();
+  readonly #network = new Subject<SwitchEvent | Change>();
   readonly #samples = new Subject<Metrics>();
   readonly #states: unknown[] = [];
+  /** Keyed by name, so that a policy's draws do not depend on its label or on which others run. */
+  readonly #random: ReturnType<Setup['randomFor']>;
+  readonly #chores: (() => void | Promise<void>)[] = [];
   /** The request whose arrival is in the queue. */
   #next: RequestData | undefined;
   #arrivals = 0;
@@ -63,6 +66,7 @@ export class Simulation {
     const saved = snapshot && upgraded(snapshot);
     this.#setup = setup;
     this.#saved = saved;
+    this.#random = setup.randomFor(`policy/${setup.policy.plugin.name}`);
     this.#owner = {
       now: () => this.now,
       times: new SolvingTimes(saved?.times),
@@ -73,23 +77,31 @@ export class Simulation {
         pluginNames(
           setup.policy.label,
           setup.observers.map(({ label }) => label),
+          setup.dynamics.map(({ label }) => label),
         )[plugin],
+      contextOf: (plugin) => this.#contextOf(plugin),
     };
     this.#kernel = new Kernel<Due, SimulationEvent>(orderUnder(setup.rules), saved?.time);
     this.#books = new Books(setup.substrate, setup.rules, this.#owner.now, this.#signals);
     if (saved) this.#books.restore(saved.books);
     this.#meter = new Meter(this.#books, setup, this.#signals);
     this.#driver = new PolicyDriver(setup, this.#books, this.#owner);
-    this.#observers = new Observers(setup, this.#owner);
+    this.#listeners = new Listeners(setup, this.#owner);
     this.events$ = guarded(this.#kernel.events$, this.#fail);
     this.network$ = guarded(this.#network.asObservable(), this.#fail);
     this.metrics$ = guarded(this.#samples.asObservable(), this.#fail);
     this.events$.subscribe((event) => this.#meter.record(event));
 
     this.#kernel.on('arrival', () => this.#arrive());
-    this.#kernel.on('offer', ({ time }) => this.#driver.offer(time));
-    this.#kernel.on('departure', ({ id }) => this.#depart(id));
-    this.#kernel.on('tick', ({ time }) => this.#announce({ type: 'tick', time }));
+    this.#kernel.on('offer', () => this.#driver.offer());
+    this.#kernel.on('departure', ({ id, time }) => {
+      // The request may have gone early, and another may have its id.
+      if (this.#books.leases.get(id)?.departure === time) this.#depart(id);
+    });
+    this.#kernel.on('tick', ({ time }) => {
+      this.#publish({ type: 'tick', time });
+      this.#driver.tell({ type: 'tick', time });
+    });
     this.#kernel.on('expiry', ({ id }) => this.#expire(id));
     this.#kernel.on('batch', () => this.#endBatch());
     this.#kernel.on('sample', () => this.#sample());
@@ -126,20 +138,22 @@ export class Simulation {
    * @param interval the milliseconds of work between those calls
    */
   async run(breathe: () => unknown, interval = BREATH_INTERVAL): Promise<Results> {
-    const { ownsProcess, observers } = this.#setup;
-    const stopCatching = ownsProcess || observers.length > 0 ? catchStrays(this.#claim) : undefined;
+    const { ownsProcess } = this.#setup;
+    const stopCatching =
+      ownsProcess || pluginsOf(this.#setup).length > 1 ? catchStrays(this.#claim) : undefined;
     try {
       await this.#begin();
       await this.#loop(breathe, interval);
     } finally {
       this.#driver.stop();
+      for (const part of this.#parts.values()) part.stop?.();
       this.#kernel.close();
       this.#network.complete();
       this.#samples.complete();
       await this.#driver.cleanedUp();
       await deferredErrors();
       stopCatching?.();
-      this.#observers.stop();
+      this.#listeners.stop();
     }
     if (this.#failure) throw this.#failure.error;
     return this.#meter.results(this.now);
@@ -168,7 +182,7 @@ export class Simulation {
           { totals: part.totals, state: part.save?.() },
         ]),
       ),
-      random: this.#setup.random.state,
+      random: this.#random.state,
       states: this.#states,
       times: this.#owner.times.saved,
     };
@@ -180,12 +194,21 @@ export class Simulation {
       setup: this.#setup,
       books: this.#books,
       signals: this.#signals,
+      listeners: this.#listeners,
+      events$: this.events$,
+      changes$: this.network$.pipe(filter(isChange)),
       now: this.#owner.now,
       alarm(type, ring) {
         kernel.on(type, ({ part, subject }) => part === name && ring(subject as never));
         return (time, subject) => kernel.schedule({ type, time, part: name, subject });
       },
-      publish: (event) => this.#network.next(event),
+      afterwards: (chore) => this.#chores.push(chore),
+      publish: (event) => this.#publish(event),
+      publishOfNetwork: (event) => this.#network.next(event),
+      tell: (event) => this.#chores.push(() => this.#driver.tell(event)),
+      offer: (requests) => this.#chores.push(() => this.#driver.offer(requests)),
+      end: (id) =>
+        this.#books.leases.get(id) ? this.#depart(id, 'ended') : this.#turnAway(id, 'ended'),
     };
     const { state, totals } = saved?.parts[name] ?? {};
     const part = PARTS[name](world, state as never);
@@ -198,34 +221,41 @@ export class Simulation {
     for (const entry of Object.entries(part.commands ?? {})) this.#owner.commands.set(...entry);
   }
 
-  async #begin(): Promise<void> {
-    const { policy, observers, rules, random, warmup, horizon, slot } = this.#setup;
-    const saved = this.#saved;
-    const stateOf = (index: number): unknown =>
-      (this.#states[index] = saved
-        ? saved.states[index]
-        : [policy, ...observers][index].plugin.state?.());
-
-    const context = {
-      events$: this.events$,
-      switches$: this.network$,
-      metrics$: this.metrics$,
+  #contextOf(index: number): ReturnType<Owner['contextOf']> {
+    const { rules, warmup, horizon, slot } = this.#setup;
+    const { plugin, options } = pluginsOf(this.#setup)[index];
+    return {
       substrate: this.#books.bench.view,
-      policy: policy.label,
       rules: Object.freeze({ ...rules }),
       warmup,
       horizon,
       slot,
-      metrics: this.#meter.custom.publisher('observer'),
+      metrics: this.#meter.custom.publisher(index === 0 ? 'policy' : 'observer'),
+      options: Object.freeze({ ...options }),
+      state: (this.#states[index] = this.#saved ? this.#saved.states[index] : plugin.state?.()),
     };
-    await this.#observers.start(context, stateOf);
-    const metrics = this.#meter.custom.publisher('policy');
-    await this.#driver.start(metrics, () => stateOf(0), saved !== undefined);
+  }
+
+  async #begin(): Promise<void> {
+    const { policy, observers } = this.#setup;
+    const saved = this.#saved;
+    const context = {
+      events$: this.events$,
+      switches$: this.network$.pipe(filter((event) => !isChange(event))),
+      changes$: this.network$.pipe(filter(isChange)),
+      metrics$: this.metrics$,
+      policy: policy.label,
+    };
+    for (const [index, { plugin }] of observers.entries())
+      await this.#listeners.start(index + 1, context, (given) => plugin.observe(given));
+    await this.#driver.start(this.#random, saved !== undefined);
+    for (const part of this.#parts.values()) await part.start?.();
+    await this.#doChores();
 
     if (saved) {
       // After the plugins have started, so that what they count or draw in starting is not done twice.
       this.#meter.restore(saved.meter);
-      random.state = saved.random;
+      this.#random.state = saved.random;
       this.#ticks = saved.ticks;
       this.#arrivals = saved.arrivals;
       for (const due of saved.queue) this.#kernel.schedule(due);
@@ -247,12 +277,25 @@ export class Simulation {
           this.#setup.whereabouts.advance();
           this.#kernel.step();
           if (this.#driver.busy) await this.#driver.settle();
+          if (this.#chores.length > 0) await this.#doChores();
           if (performance.now() < breathAt || this.#stopped) continue;
           await breathe();
           breathAt = performance.now() + interval;
         }
       }
     }
+  }
+
+  /** A chore may add others. */
+  async #doChores(): Promise<void> {
+    for (const chore of this.#chores) {
+      if (this.#failure || this.#driver.stopped) break;
+      this.#setup.whereabouts.advance();
+      const waiting = chore();
+      if (waiting instanceof Promise) await waiting;
+      if (this.#driver.busy) await this.#driver.settle();
+    }
+    this.#chores.length = 0;
   }
 
   #arrive(): void {
@@ -262,19 +305,21 @@ export class Simulation {
     this.#arrivals++;
     this.#books.hold(request);
     this.#publish({ type: 'arrived', time: this.now, request });
-    if (this.#setup.rules.admission === 'immediate') this.#driver.offer(this.now);
+    if (this.#setup.rules.admission === 'immediate') this.#driver.offer();
   }
 
   #decided(event: SimulationEvent): void {
     if (event.type === 'accepted') {
       const { id } = event.request;
-      const { departure } = this.#books.leases.get(id) as Lease;
-      this.#kernel.schedule({ type: 'departure', time: departure, id });
+      const { departure: time } = this.#books.leases.get(id) as Lease;
+      if (time <= this.#setup.horizon) this.#kernel.schedule({ type: 'departure', time, id });
     } else if (event.type === 'deferred') {
-      const time = Math.max(this.now, deadlineOf(event.request, this.#setup));
-      this.#kernel.schedule({ type: 'expiry', time, id: event.request.id });
+      const { id } = event.request;
+      this.#kernel.schedule({ type: 'expiry', time: Math.max(this.now, this.#deadlineOf(id)), id });
     }
     this.#publish(event);
+    if (event.type === 'dropped' || event.type === 'evicted')
+      this.#depart(event.request.id, event.type);
   }
 
   #publish(event: SimulationEvent): void {
@@ -282,24 +327,29 @@ export class Simulation {
     this.#signals.emit('published', event);
   }
 
-  #depart(id: Id): void {
-    const lease = this.#books.depart(id, this.now);
-    if (!lease) return;
-    const { request, hosts, paths } = lease;
-    this.#announce({ type: 'departed', time: this.now, request, hosts, paths });
+  /** Observers hear of it before the policy does, and so before whatever it causes. */
+  #depart(id: Id, cause?: Departed['cause']): void {
+    const policyKnows = this.#books.disruptions.get(id)?.isTold;
+    const event = this.#books.departureOf(id, cause);
+    this.#books.release(id);
+    this.#publish(event);
+    if (policyKnows) return;
+    // An early end comes in the middle of something else.
+    if (cause) this.#chores.push(() => this.#driver.tell(event));
+    else this.#driver.tell(event);
   }
 
-  /** Observers hear of an event before the policy does, and so before whatever it causes. */
-  #announce(event: SimulationEvent & { type: 'departed' | 'tick' }): void {
-    this.#publish(event);
-    this.#driver.tell(event);
+  #deadlineOf(id: Id): number {
+    const { disruptions, waiting } = this.#books;
+    return deadlineOf(disruptions.get(id)?.since ?? waiting.get(id)?.arrival ?? NaN, this.#setup);
   }
 
   #expire(id: Id): void {
-    const request = this.#books.waiting.get(id);
-    if (request === undefined || deadlineOf(request, this.#setup) > this.now) return;
-    this.#books.waiting.delete(id);
-    this.#publish({ type: 'rejected', time: this.now, request, reason: 'expired' });
+    if (this.#deadlineOf(id) <= this.now) this.#turnAway(id, 'expired');
+  }
+
+  #turnAway(id: Id, reason: string): void {
+    this.#decided(this.#books.reject(this.#books.find(id) as Request, reason, this.now));
   }
 
   #scheduleTick(): void {
@@ -334,11 +384,14 @@ export class Simulation {
   };
 
   readonly #claim = (error: unknown): boolean => {
-    if (this.#observers.claim(error)) return true;
+    if (this.#listeners.claim(error)) return true;
     if (this.#setup.ownsProcess) this.#driver.fail(error);
     return this.#setup.ownsProcess;
   };
 }
+
+const isChange = (event: SwitchEvent | Change): event is Change =>
+  event.type !== 'switched' && event.type !== 'keepOn';
 
 /** Lets an exception that rxjs has put off to a timer surface, as it belongs to this run. */
 function deferredErrors(): Promise<void> {

@@ -14,7 +14,7 @@ export interface Snapshot {
   meter: SavedMeter;
   parts: Record<string, { totals?: readonly object[]; state?: unknown }>;
   random: readonly number[];
-  /** The policy's state, then each observer's. */
+  /** In the order of `pluginsOf`. */
   states: unknown[];
   times?: SavedTimes;
 }

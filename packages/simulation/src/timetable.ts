@@ -1,5 +1,5 @@
 // When a run's ticks, batches and waits end. Ticks and batches count from 1.
-import { type Request, timeAfter } from '@vnesim/model';
+import { timeAfter } from '@vnesim/model';
 import type { Setup } from './setup.js';
 
 export function tickTime(tick: number, { slot, horizon }: Setup): number {
@@ -16,7 +16,12 @@ export function batchEndTime(
   return batch > batches ? undefined : horizon - ((horizon - warmup) * (batches - batch)) / batches;
 }
 
-/** When a deferred request expires. */
-export function deadlineOf({ arrival }: Request, { rules, horizon }: Setup): number {
-  return Math.min(timeAfter(arrival, rules.maxWait), horizon);
+/** When a request expires that has waited since then. */
+export function deadlineOf(since: number, { rules, horizon }: Setup): number {
+  return Math.min(timeAfter(since, rules.maxWait), horizon);
+}
+
+/** The milliseconds that a plugin may stay silent, as far as a timer can count. */
+export function answerTime({ answerTimeout }: Setup): number {
+  return Math.min(answerTimeout * 1000, 2 ** 31 - 1);
 }

@@ -2,7 +2,7 @@ import type { Id } from '@vnesim/model';
 
 /** What a plugin is working on. */
 export interface Turn {
-  /** 0 for the policy, and then each observer in order. */
+  /** Its position in `pluginsOf`, which is 0 for the policy. */
   plugin: number;
   /** Absent while the plugin is being loaded. */
   time?: number;

@@ -12,6 +12,7 @@ function pricesFor(draft: Draft): PriceList {
     scale,
     bandwidth: (link) => 1 + (BANDWIDTH_SCARCITY * scale) / (scale + draft.freeBandwidth(link)),
     load: (host, cpu) => cpu && (CPU_SCARCITY * scale * cpu) / Math.max(cpu, draft.freeCpu(host)),
+    move: () => scale,
   };
 }
 

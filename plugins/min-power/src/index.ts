@@ -64,7 +64,7 @@ export default definePolicy({
       const attempt = draft(request);
       const decision = search.embed(attempt);
       if (decision.type !== 'accept') return decision;
-      const departure = attempt.start + request.lifetime;
+      const departure = attempt.lease?.departure ?? attempt.start + request.lifetime;
       moveIn(tenancy, partsOf(decision, substrate), { id: request.id, departure });
       state.credit = Math.min(state.credit + 1, MAX_CREDIT);
       return decision;
@@ -97,7 +97,8 @@ export default definePolicy({
         } else if (event.type === 'departed') {
           const parts = partsOf(event, substrate);
           moveOut(tenancy, parts, event.request.id);
-          if (options.migrate) yield* tidyUp(parts);
+          // A disrupted request has not freed anything yet.
+          if (options.migrate && event.cause !== 'disrupted') yield* tidyUp(parts);
         }
       }),
     );

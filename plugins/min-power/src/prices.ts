@@ -21,7 +21,7 @@ type Context = PolicyContext<{ objective: string; foresight: boolean }, unknown>
 
 /** What each choice is expected to cost, in watts averaged over a stay. `until` is as in a `Tenancy`. */
 export function pricing(
-  { substrate, options: { objective, foresight }, random, now, lease }: Context,
+  { substrate, options: { objective, foresight }, random, now }: Context,
   until: Float64Array,
 ): (draft: Draft, blocking: number) => PriceList {
   // Copies, because frozen arrays are slow to read.
@@ -42,10 +42,7 @@ export function pricing(
   return (draft, blocking) => {
     const { request } = draft;
     // Shares of an endless stay would be NaN, so it counts as the longest finite one.
-    const end = Math.min(
-      lease(request.id)?.departure ?? now() + request.lifetime,
-      Number.MAX_VALUE,
-    );
+    const end = Math.min(draft.lease?.departure ?? now() + request.lifetime, Number.MAX_VALUE);
     const perTime = Math.min(1 / (end - now()), Number.MAX_VALUE);
     const room = perLink * (1 + PRESSURE * Math.sqrt(blocking));
     const weights = relative(series.map((each) => each.mean(now(), foresight ? end : now())));

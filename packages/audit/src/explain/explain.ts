@@ -37,9 +37,9 @@ export interface ExplainOptions extends MovedInputs {
  * any policy.
  */
 export type Step = { time: number } & (
-  | ({ type: 'accepted' | 'migrated' } & PlacementFacts)
-  | { type: 'rejected'; reason: string; shortages: string[] }
-  | { type: 'deferred' | 'departed' }
+  | ({ type: 'accepted' | 'migrated' | 'restored' } & PlacementFacts)
+  | { type: 'rejected' | 'dropped'; reason: string; shortages: string[] }
+  | { type: 'deferred' | 'departed' | 'disrupted' | 'evicted' }
 );
 
 /** The story of one request in one run. */
@@ -79,11 +79,11 @@ export async function explain(folder: string, options: ExplainOptions): Promise<
       for (const event of events) {
         line++;
         await replay.advanceTo(event.time);
-        if (event.type === 'keepOn') {
+        if (event.request === undefined || event.type === 'resize' || event.type === 'end') {
           replay.apply(event);
           continue;
         }
-        const known = replay.undecided.get(event.request) ?? replay.live.get(event.request);
+        const known = replay.undecided.get(event.request) ?? replay.stays.all.get(event.request);
         if (!known || String(event.request) !== String(options.request)) {
           replay.apply(event);
           continue;
@@ -109,7 +109,7 @@ export async function explain(folder: string, options: ExplainOptions): Promise<
 
 function takeStep(event: RequestLine, request: RequestData, replay: Replay, rules: Rules): Step {
   const { time } = event;
-  if (event.type === 'accepted' || event.type === 'migrated') {
+  if ('hosts' in event) {
     return {
       type: event.type,
       time,
@@ -117,7 +117,7 @@ function takeStep(event: RequestLine, request: RequestData, replay: Replay, rule
     };
   }
   replay.apply(event);
-  if (event.type !== 'rejected') return { type: event.type, time };
+  if (!('reason' in event)) return { type: event.type, time };
   return {
     type: event.type,
     time,

@@ -74,7 +74,7 @@ export function billTwin(
     },
     migrated({ nodes }, from, { hosts }, time) {
       hosts.forEach((host, index) => {
-        if (host === from.hosts[index]) return;
+        if (host === from[index]) return;
         charge(nodes[index].cpu * migration, walks[network.host(host).region].valueAt(time));
       });
     },

@@ -1,4 +1,4 @@
-import type { HostState, Id } from '@vnesim/model';
+import type { HostState, Id, RequestData } from '@vnesim/model';
 import type { Curve, Rating } from './ratings.js';
 import type { Holding } from './stock.js';
 
@@ -7,11 +7,28 @@ export interface Placement {
   paths: Id[][];
 }
 
+/** What a request has on the network, with the demands that it had then. */
+export interface Held {
+  request: RequestData;
+  placement: Placement;
+}
+
+interface Fallible {
+  /** How many causes keep it down. */
+  downs: number;
+  /** The requests with a node or a path on it, if the scenario has dynamics. */
+  tenants: Set<Id> | undefined;
+}
+
+export function isDown(part: AuditedHost | AuditedLink): boolean {
+  return part.downs > 0 || ('ends' in part && part.ends[0].downs + part.ends[1].downs > 0);
+}
+
 /** A state, with "on" split by whether anything uses the host. */
 export type Phase = 'off' | 'boot' | 'idle' | 'busy' | 'shutdown';
 
 /** A host, as a holding of CPU. */
-export interface AuditedHost extends Holding {
+export interface AuditedHost extends Holding, Fallible {
   id: Id;
   index: number;
   /** Of the scenario's other resources, in their order. */
@@ -29,7 +46,7 @@ export interface AuditedHost extends Holding {
 }
 
 /** A link, as a holding of bandwidth. */
-export interface AuditedLink extends Holding {
+export interface AuditedLink extends Holding, Fallible {
   ends: [AuditedHost, AuditedHost];
   users: number;
   curve: Curve;

@@ -1,4 +1,4 @@
-import type { AuditedLink, AuditedHost, Phase } from './elements.js';
+import { type AuditedHost, type AuditedLink, isDown, type Phase } from './elements.js';
 import { wattsAt } from './ratings.js';
 import { shareUsed, unitsPerOne } from './stock.js';
 
@@ -80,7 +80,7 @@ export class Meter {
 
   readLink(link: AuditedLink): void {
     const { users, curve, units, ends, metered } = link;
-    const on = Number(users > 0);
+    const on = Number(users > 0 && !isDown(link));
     const watts = on * Math.round(wattsAt(curve, shareUsed(units)) * this.#perWatt);
     this.linksOn += on - metered.on;
     this.#linkWatts += watts - metered.watts;
@@ -92,7 +92,8 @@ export class Meter {
   }
 }
 
-function wattsOf({ state, rating, units }: AuditedHost): number {
+function wattsOf({ state, rating, units, downs }: AuditedHost): number {
+  if (downs > 0) return 0;
   if (state === 'on') return wattsAt(rating.curve, shareUsed(units));
   if (state === 'off') return rating.off;
   return (state === 'booting' ? rating.boot : rating.shutdown).power;

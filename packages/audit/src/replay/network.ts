@@ -4,9 +4,15 @@ import type { Inputs } from '@vnesim/scenario';
 import { boundOver } from './bound.js';
 import { Meter } from './meter.js';
 import { Mismatch } from './mismatch.js';
-import type { AuditedLink, AuditedHost, Placement } from './elements.js';
+import {
+  type AuditedHost,
+  type AuditedLink,
+  type Held,
+  isDown,
+  type Placement,
+} from './elements.js';
 import { describesSwitching, linkCurve, mostWatts, ratingOf } from './ratings.js';
-import { Stock } from './stock.js';
+import { type Holding, Stock } from './stock.js';
 import { Switching } from './switching.js';
 
 export class Network {
@@ -27,6 +33,10 @@ export class Network {
     const ratings = nodes.map((node) => ratingOf(node, power));
     const curves = links.map((link) => linkCurve(link, power));
     const watts = sum(ratings.map(mostWatts)) + sum(curves.map(([, peak]) => peak));
+    const fallible = () => ({
+      downs: 0,
+      tenants: scenario.dynamics?.length ? new Set<Id>() : undefined,
+    });
     this.#scenario = scenario;
     this.meter = new Meter(watts, nodes.length, regions.length, describesSwitching(power));
     this.cpu = new Stock(sum(nodes.map(({ cpu }) => cpu)));
@@ -40,6 +50,7 @@ export class Network {
       const name = `host ${show(node.id)}`;
       return {
         ...this.cpu.add(name, node.cpu),
+        ...fallible(),
         id: node.id,
         index,
         holdings: this.resources.map((each) =>
@@ -62,6 +73,7 @@ export class Network {
       const { source, target } = link;
       const part: AuditedLink = {
         ...this.bandwidth.add(`link ${source}-${target}`, link.bandwidth),
+        ...fallible(),
         ends: [this.host(source), this.host(target)],
         users: 0,
         curve: curves[index],
@@ -106,29 +118,58 @@ export class Network {
   }
 
   keepOn(id: Id, until: number, now: number): void {
+    if (this.host(id).downs > 0) throw new Mismatch(`${this.host(id).name} is down`);
     this.switching ??= new Switching([...this.hosts.values()], this.meter, this.#scenario.warmup);
     this.switching.keepOn(this.host(id), until, now);
   }
 
-  /** Takes a request's load from one placement and adds it to another, as one change. */
-  move(
-    request: RequestData,
-    from: Placement | undefined,
-    to: Placement | undefined,
-    now: number,
-  ): void {
-    if (from) this.#book(request, from, -1);
-    if (to) this.#book(request, to, 1);
+  /** Takes one load off and puts another on, as one change. */
+  move(from: Held | undefined, to: Held | undefined, now: number): void {
+    if (from) this.#book(from, -1);
+    if (to) this.#book(to, 1);
     if (!this.switching) return;
-    for (const placement of [from, to])
-      for (const host of placement ? this.neededBy(placement) : [])
+    for (const held of [from, to])
+      for (const host of held ? this.neededBy(held.placement) : [])
         this.switching.settle(host, now);
   }
 
-  #book(request: RequestData, { hosts, paths }: Placement, sign: 1 | -1): void {
+  /** Call when a host has gone down or come up. */
+  refresh(host: AuditedHost, now: number): void {
+    if (this.switching) this.switching.settle(host, now);
+    else this.#use(host, 0);
+  }
+
+  /** Whether a request's new demands fit where it is. */
+  hasRoomFor({ nodes, links }: RequestData, { request: old, placement }: Held): boolean {
+    const growth = new Map<Holding['units'], number>();
+    const grow = ({ perOne }: Stock, { units }: Holding, from: number, to: number): void =>
+      void growth.set(
+        units,
+        (growth.get(units) ?? 0) + Math.round(to * perOne) - Math.round(from * perOne),
+      );
+    nodes.forEach((node, index) => {
+      const [host, before] = [this.host(placement.hosts[index]), old.nodes[index]];
+      grow(this.cpu, host, before.cpu, node.cpu);
+      for (const [at, { name, stock }] of this.resources.entries())
+        grow(stock, host.holdings[at], numberOf(before, name, 0), numberOf(node, name, 0));
+    });
+    placement.paths.forEach((path, index) => {
+      for (let hop = 1; hop < path.length; hop++)
+        grow(
+          this.bandwidth,
+          this.link(path[hop - 1], path[hop]),
+          old.links[index].bandwidth,
+          links[index].bandwidth,
+        );
+    });
+    return [...growth].every(([{ used, capacity }, more]) => used + more <= capacity);
+  }
+
+  #book({ request, placement: { hosts, paths } }: Held, sign: 1 | -1): void {
     const { transitNodesOn } = this.#scenario.power;
     request.nodes.forEach((node, index) => {
       const host = this.host(hosts[index]);
+      if (host.tenants) enrol(host, request.id, sign);
       this.cpu.change(host, node.cpu, sign);
       for (const [at, { name, stock }] of this.resources.entries())
         stock.change(host.holdings[at], numberOf(node, name, 0), sign);
@@ -138,6 +179,7 @@ export class Network {
       const path = paths[index];
       for (let hop = 1; hop < path.length; hop++) {
         const link = this.link(path[hop - 1], path[hop]);
+        if (link.tenants) enrol(link, request.id, sign);
         this.bandwidth.change(link, bandwidth, sign);
         link.users += sign;
         this.meter.readLink(link);
@@ -149,7 +191,13 @@ export class Network {
   #use(host: AuditedHost, sign: number): void {
     host.users += sign;
     if (this.switching) return;
-    host.state = host.users > 0 ? 'on' : 'off';
+    host.state = host.users > 0 && host.downs === 0 ? 'on' : 'off';
     this.meter.readHost(host);
   }
+}
+
+function enrol(part: AuditedHost | AuditedLink, id: Id, sign: number): void {
+  if (sign < 0) part.tenants?.delete(id);
+  else if (isDown(part)) throw new Mismatch(`${part.name} is down`);
+  else part.tenants?.add(id);
 }

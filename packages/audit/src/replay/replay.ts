@@ -1,32 +1,26 @@
 import { type Id, type RequestData, show, timeAfter } from '@vnesim/model';
-import { Cursor, type EventLine, type RequestLine } from '@vnesim/results';
+import { type ChangeLine, Cursor, type EventLine, type RequestLine } from '@vnesim/results';
 import type { Inputs } from '@vnesim/scenario';
+import { applyOutage, resized } from './changes.js';
 import { Mismatch } from './mismatch.js';
 import { Network } from './network.js';
-import type { Placement } from './elements.js';
-import { checkDelays, checkPlacement } from './rules.js';
+import { Stays } from './stays.js';
 import { Tally } from './tally.js';
-
-type PlacedLine = Extract<RequestLine, Placement>;
-
-interface Live {
-  request: RequestData;
-  placement: Placement;
-  departure: number;
-}
 
 /** Plays a log's events against the inputs, and throws a `Mismatch` at one that cannot have happened. */
 export class Replay {
   readonly network: Network;
   readonly tally: Tally;
   readonly undecided = new Map<Id, { request: RequestData; deferred: boolean }>();
-  readonly live = new Map<Id, Live>();
+  readonly stays: Stays;
   readonly #scenario: Inputs['scenario'];
   readonly #requests: Cursor<RequestData>;
   readonly #expiredIsReserved: boolean;
   #time = 0;
-  /** When the policy was last told of an arrival or a departure. */
+  /** When the policy was last told of an arrival, a departure or a change. */
   #toldAt = -1;
+  /** A request that has ended before its decision, so that its rejection must come next. */
+  #ended: Id | undefined;
 
   /** @param settings.expiredIsReserved whether the policy is known never to give that reason itself */
   constructor(inputs: Inputs, { expiredIsReserved = false } = {}) {
@@ -34,6 +28,7 @@ export class Replay {
     this.#expiredIsReserved = expiredIsReserved;
     this.network = new Network(inputs);
     this.tally = new Tally(this.network, inputs);
+    this.stays = new Stays(this.network, this.tally, scenario.rules);
     this.#scenario = scenario;
     this.#requests = new Cursor(requests());
   }
@@ -54,6 +49,7 @@ export class Replay {
     if (!(time >= this.#time && time <= this.#scenario.horizon) || typeof time !== 'number') {
       throw new Mismatch(`the time ${show(time)} is not between ${this.#time} and the horizon`);
     }
+    if (time > this.#time) this.#requireSettled();
     const { switching } = this.network;
     while (switching && switching.due <= time) {
       this.#time = switching.due;
@@ -77,17 +73,31 @@ export class Replay {
 
   /** Call `advanceTo` with the event's time first. */
   apply(event: EventLine): void {
-    if (event.type === 'departed') this.#depart(event);
-    else if (event.type === 'migrated') this.#migrate(event);
-    else if (event.type === 'keepOn') this.#keepOn(event);
+    if (this.#ended !== undefined) return this.#rejectEnded(event);
+    switch (event.type) {
+      case 'down':
+      case 'up':
+      case 'resize':
+      case 'end':
+        return this.#change(event);
+      case 'disrupted':
+        return this.stays.disrupt(event);
+    }
+    if (this.stays.hit.size > 0) this.#requireSettled();
+    if (event.type === 'keepOn') this.#keepOn(event);
+    else if (event.type === 'departed') this.#depart(event);
+    else if (event.type === 'migrated' || event.type === 'evicted') this.#displace(event);
+    else if (this.stays.all.get(event.request)?.disruption) this.#answer(event);
     else this.#decide(event);
   }
 
   /** At the horizon, nothing may be left undecided or overdue. */
   finish(): void {
+    this.#requireSettled();
     for (const id of this.undecided.keys())
       throw new Mismatch(`request ${show(id)} was never decided`);
-    for (const [id, { departure }] of this.live) {
+    for (const [id, { departure, disruption }] of this.stays.all) {
+      if (disruption) throw new Mismatch(`request ${show(id)} was never restored or dropped`);
       if (departure <= this.#time)
         throw new Mismatch(`request ${show(id)} should have departed at ${departure}`);
     }
@@ -102,75 +112,97 @@ export class Replay {
     if (!entry)
       throw new Mismatch(`request ${show(event.request)} has not arrived, or is already decided`);
     const { request, deferred } = entry;
-    const offered = this.#offerTime(request);
-    const { rules, horizon } = this.#scenario;
-    const latest = deferred
-      ? Math.max(offered, Math.min(horizon, timeAfter(request.arrival, rules.maxWait)))
-      : offered;
-    const expired = event.type === 'rejected' && event.reason === 'expired';
-    if (expired && event.time < latest && (this.#expiredIsReserved || !this.#policyCanAct())) {
-      throw new Mismatch(`request ${show(request.id)} expires at ${latest}, not at ${event.time}`);
-    }
-    if (event.time < offered || event.time > latest) {
-      throw new Mismatch(
-        `request ${show(request.id)} had to be decided at ${latest}, not at ${event.time}`,
-      );
-    }
-    if (deferred && !expired) this.#requireOccasion(event);
+    this.#checkTimeOf(event, request.arrival, this.#offerTime(request), deferred);
     if (event.type === 'deferred' && !deferred) {
       entry.deferred = true;
       return;
     }
     this.undecided.delete(request.id);
-    if (event.type === 'rejected') {
-      if (typeof event.reason !== 'string' || event.reason === '')
-        throw new Mismatch('a rejection needs a reason');
-      return this.tally.rejected(request, event.reason);
-    }
-    if (event.type !== 'accepted')
-      throw new Mismatch(`a ${show(event.type)} event cannot happen here`);
-    this.#accept(request, event);
+    if (event.type === 'rejected') this.tally.rejected(request, reasonOf(event));
+    else if (event.type === 'accepted') this.stays.accept(request, event);
+    else throw new Mismatch(`a ${show(event.type)} event cannot happen here`);
   }
 
-  #accept(request: RequestData, event: PlacedLine): void {
-    const { time } = event;
-    this.#check(request, event);
-    const start = this.#startOf(event);
-    if (event.start !== (start > time ? start : undefined)) {
-      throw new Mismatch(
-        `request ${show(request.id)} starts at ${start}, not at ${show(event.start ?? time)}`,
-      );
-    }
-    this.network.move(request, undefined, event, time);
-    const departure = timeAfter(start, request.lifetime);
-    this.live.set(request.id, { request, placement: event, departure });
-    this.tally.accepted(request, event, time, start);
+  /** The policy's answer about a disrupted request. */
+  #answer(event: RequestLine): void {
+    const stay = this.stays.require(event, true);
+    const { since = NaN, stage } = stay.disruption ?? {};
+    this.#checkTimeOf(event, since, since, stage === 'deferred');
+    if (event.type === 'deferred') this.stays.defer(stay, event.time);
+    else if (event.type === 'restored') this.stays.restore(stay, event);
+    else if (event.type === 'dropped' && reasonOf(event))
+      this.stays.remove(stay, 'dropped', event.time);
+    else throw new Mismatch(`a ${show(event.type)} event cannot happen here`);
   }
 
-  /** When the last host that a placement needs would be on. */
-  #startOf(placement: Placement): number {
-    const { switching } = this.network;
-    if (!switching) return this.#time;
-    return this.network
-      .neededBy(placement)
-      .reduce((start, host) => Math.max(start, switching.readyAt(host, this.#time)), this.#time);
+  /** @param since when the request began to wait */
+  #checkTimeOf(event: RequestLine, since: number, offered: number, deferred: boolean): void {
+    const { rules, horizon } = this.#scenario;
+    const { request: id, time } = event;
+    const latest = deferred
+      ? Math.max(offered, Math.min(horizon, timeAfter(since, rules.maxWait)))
+      : offered;
+    const expired = 'reason' in event && event.reason === 'expired';
+    if (expired && time < latest && (this.#expiredIsReserved || !this.#policyCanAct()))
+      throw new Mismatch(`request ${show(id)} expires at ${latest}, not at ${time}`);
+    if (time < offered || time > latest)
+      throw new Mismatch(`request ${show(id)} had to be decided at ${latest}, not at ${time}`);
+    if (deferred && !expired) this.#requireOccasion(event);
   }
 
-  #migrate(event: PlacedLine): void {
-    const live = this.#liveRequest(event);
+  #displace(event: RequestLine): void {
+    const stay = this.stays.require(event);
     this.#requireOccasion(event);
-    this.#check(live.request, event);
-    const { network } = this;
-    if (network.switching) {
-      const held = new Set(network.neededBy(live.placement));
-      for (const host of network.neededBy(event)) {
-        if (!held.has(host) && network.switching.readyAt(host, event.time) > event.time)
-          throw new Mismatch(`a move cannot wait for ${host.name}, which is ${host.state}`);
-      }
+    if (event.type === 'migrated') this.stays.migrate(stay, event);
+    else if (this.#scenario.rules.eviction) this.stays.remove(stay, 'evicted', event.time);
+    else throw new Mismatch('a request is evicted, but rules.eviction is not true');
+  }
+
+  #change(line: ChangeLine): void {
+    const { dynamics = [], resources = [] } = this.#scenario;
+    if (dynamics.length === 0)
+      throw new Mismatch('it is a change, but the scenario has no dynamics');
+    if (this.stays.offered.size > 0) this.#requireSettled();
+    this.#toldAt = line.time;
+    if (line.type !== 'resize' && line.type !== 'end') {
+      for (const id of applyOutage(line, this.network)) this.stays.strike(id, line);
+      return;
     }
-    network.move(live.request, live.placement, event, event.time);
-    this.tally.migrated(live.request, live.placement, event, event.time);
-    live.placement = event;
+    const waiting = this.stays.all.has(line.request) ? undefined : this.undecided.get(line.request);
+    if (waiting && line.type === 'end') this.#ended = line.request;
+    else if (waiting) waiting.request = resized(waiting.request, line, resources);
+    else {
+      const stay = this.stays.require(line, true);
+      if (line.type === 'end') this.stays.remove(stay, 'left', line.time);
+      else this.stays.resize(stay, resized(stay.request, line, resources), line);
+    }
+  }
+
+  #rejectEnded(event: EventLine): void {
+    const entry = this.undecided.get(this.#ended as Id);
+    if (
+      !entry ||
+      event.type !== 'rejected' ||
+      event.request !== this.#ended ||
+      event.reason !== 'ended'
+    )
+      return this.#requireSettled();
+    this.undecided.delete(event.request);
+    this.tally.rejected(entry.request, event.reason);
+    this.#ended = undefined;
+  }
+
+  /** Whatever a change causes happens at once. */
+  #requireSettled(): void {
+    const { hit, offered } = this.stays;
+    if (this.#ended !== undefined)
+      throw new Mismatch(
+        `request ${show(this.#ended)} has ended, and had to be rejected as "ended"`,
+      );
+    if (hit.size + offered.size === 0) return;
+    const [{ request }] = hit.size > 0 ? hit : offered;
+    const what = hit.size > 0 ? 'logged as disrupted' : 'restored, dropped or deferred';
+    throw new Mismatch(`request ${show(request.id)} had to be ${what} at ${this.#time}`);
   }
 
   #keepOn({ time, host, until }: EventLine & { type: 'keepOn' }): void {
@@ -182,18 +214,17 @@ export class Replay {
   }
 
   #depart(event: RequestLine): void {
-    const { request, placement, departure } = this.#liveRequest(event);
-    if (event.time !== departure) {
+    const stay = this.stays.require(event, true);
+    if (event.time !== stay.departure)
       throw new Mismatch(
-        `request ${show(request.id)} should depart at ${departure}, not at ${event.time}`,
+        `request ${show(event.request)} should depart at ${stay.departure}, not at ${event.time}`,
       );
-    }
-    this.network.move(request, placement, undefined, event.time);
-    this.live.delete(request.id);
-    this.#toldAt = event.time;
+    // The policy heard of a disrupted one's departure when it lost its place.
+    if (!stay.disruption) this.#toldAt = event.time;
+    this.stays.remove(stay, 'left', event.time);
   }
 
-  /** A policy acts only on an offer, a departure or a tick. */
+  /** A policy acts only on an offer, a departure, a change or a tick. */
   #policyCanAct(): boolean {
     return this.#toldAt === this.#time || this.#tickFrom(this.#time) === this.#time;
   }
@@ -203,22 +234,6 @@ export class Replay {
     throw new Mismatch(
       `nothing happened at ${time} that let the policy decide on request ${show(request)}`,
     );
-  }
-
-  #check(request: RequestData, placement: Placement): void {
-    const { colocation, delay } = this.#scenario.rules;
-    checkPlacement(request, placement, colocation);
-    if (delay)
-      checkDelays(
-        request,
-        placement.paths.map((path) => this.network.delayOf(path)),
-      );
-  }
-
-  #liveRequest({ request: id }: RequestLine): Live {
-    const live = this.live.get(id);
-    if (live) return live;
-    throw new Mismatch(`request ${show(id)} is not live`);
   }
 
   #offerTime({ arrival }: RequestData): number {
@@ -231,4 +246,9 @@ export class Replay {
     while (this.tickTime(tick) < time) tick++;
     return this.tickTime(tick);
   }
+}
+
+function reasonOf({ reason }: { reason: unknown }): string {
+  if (typeof reason === 'string' && reason !== '') return reason;
+  throw new Mismatch('a rejection needs a reason');
 }

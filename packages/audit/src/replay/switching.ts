@@ -48,9 +48,11 @@ export class Switching {
   /** Brings a host to the state that it must be in now. */
   settle(host: AuditedHost, now: number): void {
     const { index, rating } = host;
+    if (host.downs > 0)
+      [host.state, this.#ends[index], this.#keptUntil[index]] = ['off', undefined, 0];
     const keptUntil = this.#keptUntil[index];
     host.kept = keptUntil > now;
-    const needed = host.users > 0 || host.kept;
+    const needed = host.downs === 0 && (host.users > 0 || host.kept);
     let end = this.#ends[index];
     for (;;) {
       if (host.state === 'on') {

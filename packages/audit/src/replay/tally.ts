@@ -1,14 +1,18 @@
-import { type RequestData, sum } from '@vnesim/model';
+import { type Id, type RequestData, sum } from '@vnesim/model';
 import type { Inputs } from '@vnesim/scenario';
 import { type Twin, over, type Total } from './twin.js';
 import { twinsFor } from './twins.js';
 import { exactly, type Expected, type Figures } from './mismatch.js';
 import type { Network } from './network.js';
 import type { Placement } from './elements.js';
+import { Service } from './service.js';
 import { type Worth, worthUnder } from './worth.js';
 
 /** The totals so far, at the end of a batch. */
-export type BatchEnd = Record<'accepted' | 'rejected' | 'revenue' | 'energy', number> & {
+export type BatchEnd = Record<
+  'accepted' | 'rejected' | 'revenue' | 'netRevenue' | 'energy',
+  number
+> & {
   rates: Record<string, Total>;
 };
 
@@ -38,6 +42,8 @@ export class Tally {
   readonly reasons = new Map<string, number>();
   /** Whether a request was accepted with two nodes on one host, be it in the warm-up. */
   colocates = false;
+  /** Only where an accepted request can lose its place. */
+  readonly service: Service | undefined;
   readonly #batchEnds: BatchEnd[] = [];
   /** When the batches that are still open end, the next one last. */
   readonly #batchTimes: number[];
@@ -65,13 +71,14 @@ export class Tally {
   #time: number;
 
   constructor(network: Network, inputs: Inputs) {
-    const { warmup, horizon, batches, power } = inputs.scenario;
+    const { warmup, horizon, batches, power, dynamics, rules } = inputs.scenario;
     this.#batchTimes = Array.from(
       { length: batches },
       (_, left) => horizon - ((horizon - warmup) * left) / batches,
     );
     this.#network = network;
-    this.#twins = twinsFor(inputs, network);
+    this.service = dynamics?.length || rules.eviction ? new Service(horizon) : undefined;
+    this.#twins = [...twinsFor(inputs, network), ...(this.service ? [this.service] : [])];
     this.#worthOf = worthUnder(inputs.scenario);
     this.#warmup = warmup;
     this.#migrationEnergy = power.migration;
@@ -98,7 +105,15 @@ export class Tally {
       const revenue = this.#sums.revenue + this.#droppedRevenue;
       const rates: BatchEnd['rates'] = {};
       for (const twin of this.#twins) Object.assign(rates, twin.rates?.());
-      this.#batchEnds.push({ accepted, rejected, revenue, energy: this.#energy, rates });
+      const netRevenue = revenue - (this.service?.lostRevenue ?? 0);
+      this.#batchEnds.push({
+        accepted,
+        rejected,
+        revenue,
+        netRevenue,
+        energy: this.#energy,
+        rates,
+      });
     }
   }
 
@@ -128,12 +143,18 @@ export class Tally {
     this.#sums.offered.add(sum(nodes.map(({ cpu }) => cpu)), lifetime);
   }
 
-  accepted(request: RequestData, placement: Placement, time: number, start: number): void {
+  accepted(
+    request: RequestData,
+    placement: Placement,
+    time: number,
+    { start, departure }: { start: number; departure: number },
+  ): void {
     const { arrival, lifetime } = request;
     this.colocates ||= new Set(placement.hosts).size < placement.hosts.length;
     if (arrival < this.#warmup) return;
     for (const twin of this.#twins) twin.accepted?.(placement, start - time);
     const { revenue, cost } = this.#worthOf(request, placement);
+    this.service?.promise(request.id, { revenue, lifetime, start, departure });
     const sums = this.#sums;
     sums.accepted++;
     const [less, more] = [Math.min(sums.revenue, revenue), Math.max(sums.revenue, revenue)];
@@ -152,12 +173,13 @@ export class Tally {
     this.reasons.set(key, (this.reasons.get(key) ?? 0) + 1);
   }
 
-  migrated(request: RequestData, from: Placement, to: Placement, time: number): void {
+  /** @param from the host that each node had */
+  migrated(request: RequestData, from: readonly Id[], to: Placement, time: number): void {
     if (time < this.#warmup) return;
     for (const twin of this.#twins) twin.migrated?.(request, from, to, time);
     this.#sums.migrations++;
     this.#sums.migratedCpu += sum(
-      request.nodes.map(({ cpu }, i) => (from.hosts[i] === to.hosts[i] ? 0 : cpu)),
+      request.nodes.map(({ cpu }, i) => (from[i] === to.hosts[i] ? 0 : cpu)),
     );
   }
 

@@ -1,4 +1,4 @@
-import type { RequestData } from '@vnesim/model';
+import type { Id, RequestData } from '@vnesim/model';
 import type { Figures } from './mismatch.js';
 import type { Placement } from './elements.js';
 
@@ -13,7 +13,7 @@ export interface Twin {
   /** The network stood as it is now between these times. */
   elapse?(from: number, to: number): void;
   accepted?(placement: Placement, startDelay: number): void;
-  migrated?(request: RequestData, from: Placement, to: Placement, time: number): void;
+  migrated?(request: RequestData, from: readonly Id[], to: Placement, time: number): void;
   line?(energy: number): Figures;
   summary(span: number, energy: number): Figures;
   /** The totals that have batch means, by the name of their rate. */

@@ -59,7 +59,7 @@ export function checkBatchMeans(
       acceptance: method(accepted, decided),
       meanPower: meanOfRatios(gains('energy'), lengths),
       revenuePerTime: meanOfRatios(gains('revenue'), lengths),
-      energyPerRevenue: method(gains('energy'), gains('revenue')),
+      energyPerRevenue: method(gains('energy'), gains('netRevenue')),
       ...Object.fromEntries(rates),
     };
     refuseOthers(recorded, estimates, [], 'batchMeans.');

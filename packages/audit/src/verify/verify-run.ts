@@ -65,7 +65,7 @@ export async function verifyRun(
       if (line?.time !== time) throw new Mismatch(`the line for time ${time} is missing`);
       if (line.policy !== run.policy)
         throw new Mismatch(`"policy" is ${show(line.policy)}, but the run is ${show(run.policy)}`);
-      const figures = { live: exactly(replay.live.size), ...replay.tally.line() };
+      const figures = { live: exactly(replay.stays.embedded), ...replay.tally.line() };
       compareFigures(line, figures);
       refuseOthers(line, figures, ['time', 'policy', 'custom']);
       checkCustomNames(line, run);

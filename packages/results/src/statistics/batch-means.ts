@@ -26,7 +26,10 @@ export function batchMeans(ends: readonly BatchEnd[], span: number): BatchMeans 
     ),
     meanPower: meanOf(energy.map((amount) => amount / length)),
     revenuePerTime: meanOf(revenue.map((amount) => amount / length)),
-    energyPerRevenue: ratioOfTotals(energy, revenue),
+    energyPerRevenue: ratioOfTotals(
+      energy,
+      gains((end) => end.netRevenue ?? end.revenue),
+    ),
     ...(Object.fromEntries(rates) as object),
   };
 }
@@ -46,7 +49,7 @@ function ratioOfTotals(tops: readonly number[], bottoms: readonly number[]): Bat
   const usual = sum(bottoms) / bottoms.length;
   const pulled = meanOf(tops.map((top, index) => ratio + (top - ratio * bottoms[index]) / usual));
   // One batch that holds everything shows nothing of the spread.
-  const alone = bottoms.filter((bottom) => bottom > 0).length < 2;
+  const alone = bottoms.filter((bottom) => bottom !== 0).length < 2;
   return { ...pulled, mean: ratio, ...(alone && { low: null, high: null, autocorrelation: null }) };
 }
 

@@ -57,7 +57,16 @@ export async function makeSetup(
   const observers = [];
   for (const [index, entry] of plugins.observers.entries())
     observers.push(await configure('Observer', entry, index + 1));
-  // Keyed by name, so that a policy's draws do not depend on its label or on which others run.
-  const random = new RandomStream(scenario.seed, `policy/${policy.plugin.name}`);
-  return { ...scenario, substrate, requests, policy, observers, random, ownsProcess, whereabouts };
+  const randomFor = (name: string): RandomStream => new RandomStream(scenario.seed, name);
+  return {
+    ...scenario,
+    substrate,
+    requests,
+    policy,
+    observers,
+    dynamics: [],
+    randomFor,
+    ownsProcess,
+    whereabouts,
+  };
 }

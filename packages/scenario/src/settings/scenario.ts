@@ -158,6 +158,8 @@ export interface Scenario extends Additions {
   rules: Rules;
   policies: PluginEntry[];
   observers: PluginEntry[];
+  /** Absent if there are none. */
+  dynamics?: PluginEntry[];
   sweep?: SweepSection;
 }
 

@@ -20,7 +20,7 @@ const MAX_REASONS = 100;
 /** Running totals at the end of one batch of time. */
 export type BatchEnd = Pick<
   Results,
-  'accepted' | 'rejected' | 'revenue' | 'energy' | 'electricityCost' | 'carbon'
+  'accepted' | 'rejected' | 'revenue' | 'netRevenue' | 'energy' | 'electricityCost' | 'carbon'
 >;
 
 /** How far the run has got. */
@@ -34,10 +34,12 @@ export interface Reading {
   area: (integral: Integral) => number;
 }
 
+export type Totals = Pick<Results, 'revenue' | 'energy'>;
+
 /** What a part adds to each line of metrics, and to the summary. */
 export interface Figures {
-  line?(reading: Reading): Record<string, number>;
-  results?(reading: Reading): Partial<Results>;
+  line?(reading: Reading, totals: Totals): Record<string, number | null>;
+  results?(reading: Reading, totals: Totals): Partial<Results>;
 }
 
 export interface SavedMeter {
@@ -117,8 +119,9 @@ export class Meter {
         this.#colocates = true;
     }
     // A request counts by when it arrived, and a move by when it is made.
-    const since = event.type === 'migrated' ? event.time : event.request.arrival;
-    if (since >= this.#warmup) this.#count(event);
+    if (event.request.arrival >= this.#warmup) this.#count(event);
+    const isMove = event.type === 'migrated' || event.type === 'restored';
+    if (isMove && event.time >= this.#warmup) this.#countMove(event);
   }
 
   #count(event: Exclude<SimulationEvent, { type: 'tick' }>): void {
@@ -141,14 +144,26 @@ export class Meter {
       const reason = listed ? event.reason : 'other';
       this.#counts.rejected++;
       this.#rejections.set(reason, (this.#rejections.get(reason) ?? 0) + 1);
-    } else if (event.type === 'migrated') {
-      this.#counts.migrations++;
-      for (const { index, cpu } of request.nodes) {
-        if (event.hosts[index] === event.from.hosts[index]) continue;
-        sums.migratedCpu.add(cpu);
-        this.#signals.emit('moved', cpu, event.hosts[index], event.time);
-      }
     }
+  }
+
+  /** A restoration is a move if it takes a node off a host that works. */
+  #countMove({
+    type,
+    time,
+    request,
+    hosts,
+    from,
+  }: SimulationEvent & { type: 'migrated' | 'restored' }): void {
+    let isMove = type === 'migrated';
+    for (const { index, cpu } of request.nodes) {
+      const old = from?.hosts[index] ?? hosts[index];
+      if (old === hosts[index] || this.#ledger.cpu.isDown(old)) continue;
+      isMove = true;
+      this.#sums.migratedCpu.add(cpu);
+      this.#signals.emit('moved', cpu, hosts[index], time);
+    }
+    if (isMove) this.#counts.migrations++;
   }
 
   #read(time: number): void {
@@ -168,8 +183,17 @@ export class Meter {
   }
 
   endBatch(time: number): void {
-    const { accepted, rejected, revenue, energy, electricityCost, carbon } = this.results(time);
-    this.batchEnds.push({ accepted, rejected, revenue, energy, electricityCost, carbon });
+    const { accepted, rejected, revenue, netRevenue, energy, electricityCost, carbon } =
+      this.results(time);
+    this.batchEnds.push({
+      accepted,
+      rejected,
+      revenue,
+      netRevenue,
+      energy,
+      electricityCost,
+      carbon,
+    });
   }
 
   save(): SavedMeter {
@@ -223,7 +247,7 @@ export class Meter {
       cost: totals.cost,
       energy: totals.energy,
       meanPower: totals.meanPower,
-      ...this.#fromParts('line', time),
+      ...this.#fromParts('line', time, totals),
       ...this.custom.read(),
     });
   }
@@ -268,7 +292,7 @@ export class Meter {
       meanWait: ratio(sums.wait.value, accepted),
       migrations,
       migratedCpu: sums.migratedCpu.value,
-      ...this.#fromParts('results', time),
+      ...this.#fromParts('results', time, { revenue, energy }),
       ...(this.#colocates !== undefined && { colocates: this.#colocates }),
       rejections: Object.fromEntries([...this.#rejections].sort(([a], [b]) => (a < b ? -1 : 1))),
       ...this.custom.read(),
@@ -286,9 +310,10 @@ export class Meter {
     };
   }
 
-  #fromParts(kind: keyof Figures, time: number): object {
+  #fromParts(kind: keyof Figures, time: number, totals: Totals): object {
     const figures = {};
-    for (const part of this.parts) Object.assign(figures, part[kind]?.(this.#reading(time)));
+    for (const part of this.parts)
+      Object.assign(figures, part[kind]?.(this.#reading(time), totals));
     return figures;
   }
 }

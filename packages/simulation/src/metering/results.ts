@@ -32,7 +32,7 @@ export interface Results {
   linkEnergy: number;
   /** The energy that was charged for moving CPU between hosts. */
   migrationEnergy: number;
-  /** Energy divided by revenue, for comparing policies that accept different amounts. */
+  /** Energy divided by revenue, or by `netRevenue` if there is one, for comparing policies that accept different amounts. */
   energyPerRevenue: number | null;
   /** The energy for each time unit, in watts. */
   meanPower: number | null;
@@ -86,6 +86,20 @@ export interface Results {
   electricityCost?: number;
   /** The kilograms of carbon, if the regions have figures for it. */
   carbon?: number;
+  /** How often a live request was disrupted. This and the next six need dynamics or `rules.eviction`. */
+  disruptions?: number;
+  /** How often one was restored. */
+  restored?: number;
+  /** How many disrupted requests were given up. */
+  dropped?: number;
+  /** How many requests the policy evicted. */
+  evicted?: number;
+  /** The time served divided by the time promised, over the accepted requests up to the horizon. */
+  availability?: number | null;
+  /** The sum of each request's revenue × the share of its lifetime that was not served. */
+  lostRevenue?: number;
+  /** `revenue` less `lostRevenue`. */
+  netRevenue?: number;
   /** Where the rules allow it: whether any request was accepted with two nodes on one host. */
   colocates?: boolean;
   /** How many requests were rejected for each reason. */

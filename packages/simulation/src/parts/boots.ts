@@ -24,7 +24,8 @@ export function boots(world: World, saved?: Saved): Part {
     if (hosts) return hosts;
     const machines = saved?.machines ?? nodes.map(({ index }) => machineOf(index));
     hosts = bench.states.switching = new HostMachines(bench, machines, saved?.boots ?? 0);
-    signals.on('published', publishNews).on('booked', (_, from, to) => {
+    signals.on('published', publishNews).on('outage', lookAt);
+    signals.on('booked', (_, from, to) => {
       for (const booking of [from, to])
         if (booking) for (const host of new Set(ledger.hostsNeeded(booking))) update(host);
     });
@@ -49,7 +50,7 @@ export function boots(world: World, saved?: Saved): Part {
   }
 
   function publishNews(): void {
-    if (news.length > 0) news.splice(0).forEach(world.publish);
+    if (news.length > 0) news.splice(0).forEach(world.publishOfNetwork);
   }
 
   function lookAt(host: Host): void {
@@ -62,6 +63,7 @@ export function boots(world: World, saved?: Saved): Part {
   function keepOn({ host, until }: KeepOn): string | undefined {
     if (!setup.substrate.has(host) || typeof until !== 'number' || !(until >= 0))
       return `keepOn needs a host from 0 to ${nodes.length - 1} and a time, not ${show(host)} and ${show(until)}`;
+    if (ledger.cpu.isDown(host)) return undefined;
     // JSON cannot spell Infinity.
     until = Math.min(until, Number.MAX_VALUE);
     const machine = engage().machines[host];

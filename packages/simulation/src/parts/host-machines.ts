@@ -74,8 +74,10 @@ export class HostMachines implements Switching {
   /** Makes every step that is due. Returns when the next may be, unless the bookings change first. */
   update(host: Host, now: number): number {
     const machine = this.machines[host];
+    const isDown = this.#ledger.cpu.isDown(host);
+    if (isDown) Object.assign(machine, { state: 'off', until: Infinity, keptUntil: 0 });
     const kept = machine.keptUntil > now;
-    const needed = kept || this.#isBooked(host);
+    const needed = kept || (!isDown && this.#isBooked(host));
     while (this.#step(host, machine, needed, now));
     this.#account(host);
     return Math.min(machine.until, kept ? machine.keptUntil : Infinity);

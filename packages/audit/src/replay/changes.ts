@@ -1,0 +1,47 @@
+// What a line for a change does to the network, and to a request's demands.
+import { type Id, type RequestData, show } from '@vnesim/model';
+import type { ChangeLine } from '@vnesim/results';
+import { Mismatch } from './mismatch.js';
+import type { Network } from './network.js';
+
+/** Returns the requests that lose a host or a path by it. */
+export function applyOutage(line: ChangeLine & { type: 'down' | 'up' }, network: Network): Id[] {
+  const { type, time, host: id, link: ends } = line;
+  if ((id === undefined) === (ends === undefined) || (ends && ends.length !== 2))
+    throw new Mismatch('it must name either a host or the two ends of a link');
+  const part = ends ? network.link(...ends) : network.host(id as Id);
+  if (type === 'up' && part.downs === 0) throw new Mismatch(`${part.name} is not down`);
+  part.downs += type === 'down' ? 1 : -1;
+  const links = 'links' in part ? [...part.links.values()] : [];
+  if ('links' in part) network.refresh(part, time);
+  for (const link of 'links' in part ? links : [part]) network.meter.readLink(link);
+  return type === 'up' ? [] : [part, ...links].flatMap(({ tenants = [] }) => [...tenants]);
+}
+
+/** @param resources the scenario's, beside CPU */
+export function resized(
+  request: RequestData,
+  line: ChangeLine,
+  resources: readonly string[],
+): RequestData {
+  const { type: _type, time: _time, request: _id, ...demands } = line as Record<string, unknown>;
+  const copy = structuredClone(request);
+  for (const [name, given] of Object.entries(demands)) {
+    if (!['cpu', 'bandwidth', ...resources].includes(name))
+      throw new Mismatch(`the scenario has no resource ${show(name)}`);
+    const items = name === 'bandwidth' ? copy.links : copy.nodes;
+    const amounts: unknown[] = Array.isArray(given) ? given : items.map(() => given);
+    const isAmount = (each: unknown): boolean =>
+      each === null || (typeof each === 'number' && each >= 0);
+    if (amounts.length !== items.length || !amounts.every(isAmount))
+      throw new Mismatch(
+        `"${name}" needs ${items.length} demands of 0 or more, not ${show(given)}`,
+      );
+    for (const [index, item] of items.entries()) {
+      if (amounts[index] === null) continue;
+      const owner = resources.includes(name) ? (item.attributes ??= {}) : item;
+      Object.assign(owner, { [name]: amounts[index] });
+    }
+  }
+  return copy;
+}
