@@ -13,13 +13,18 @@ export { InputError } from '@vnesim/model';
 export {
   type Attributes,
   type AttributeValue,
+  type Change,
   type CustomMetrics,
   type Decision,
+  defineDynamics,
   defineObserver,
   definePolicy,
   type Draft,
+  type Dynamics,
+  type DynamicsContext,
   type Embedding,
   embedEach,
+  faultInChange,
   type Host,
   type HostAttributes,
   type HostScore,
@@ -59,6 +64,7 @@ export {
   type VirtualLinkAttributes,
   type VirtualNode,
   type VirtualNodeAttributes,
+  type Wake,
   withAdmission,
 } from '@vnesim/policy';
 export { report, type Report, type ReportOptions, type Status, status } from '@vnesim/report';
