@@ -10,6 +10,8 @@ export interface Rules {
   readonly maxWait: number;
   /** Whether paths must keep within the requests' limits on delay. */
   readonly delay: boolean;
+  /** If false, a draft lets a node take the only host that another node allows, as in version 0.2.0. */
+  readonly reserveHosts?: boolean;
   /** Whether a policy may evict live requests. */
   readonly eviction?: boolean;
 }

@@ -1,4 +1,4 @@
-import type { Host, VirtualNode } from '@vnesim/model';
+import type { Host, Request, VirtualNode } from '@vnesim/model';
 
 /** Up to this many hosts, searching the list is quicker than making a set of it. */
 const SHORT = 64;
@@ -11,4 +11,9 @@ export function isAllowedOn({ allowedHosts }: VirtualNode, host: Host): boolean 
   let set = sets.get(allowedHosts);
   if (set === undefined) sets.set(allowedHosts, (set = new Set(allowedHosts)));
   return set.has(host);
+}
+
+export function hasRestrictedNode({ nodes }: Request): boolean {
+  for (let i = 0; i < nodes.length; i++) if (nodes[i].allowedHosts) return true;
+  return false;
 }

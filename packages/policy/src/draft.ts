@@ -14,12 +14,13 @@ import {
   type VirtualLink,
   type VirtualNode,
 } from '@vnesim/model';
-import { isAllowedOn } from './allowed-hosts.js';
+import { hasRestrictedNode, isAllowedOn } from './allowed-hosts.js';
 import type { Decision } from './decision.js';
 import { Holdings, UNPLACED } from './holdings.js';
 import type { HostScore } from './host-scores.js';
 import { keepWhatWorks } from './keep.js';
 import { Load } from './load.js';
+import { ReservedHosts } from './reserved-hosts.js';
 import { routeTogether } from './route-together.js';
 import type { Routing } from './routing/router.js';
 import type { SubstrateView } from './substrate-view.js';
@@ -67,6 +68,8 @@ export class Draft extends Load {
   readonly #holdings: Holdings;
   /** By node, the units of bandwidth that its links demand together, once asked for. */
   #needs?: number[];
+  /** False if no node of the request is restricted, and else made on first use. */
+  #reserved: ReservedHosts | boolean;
   /** For a move, which takes no time: whether a host would first have to boot. */
   readonly #isBarred: ((host: Host) => boolean) | undefined;
 
@@ -78,6 +81,7 @@ export class Draft extends Load {
     this.#scratch = bench.scratch;
     this.lease = standing?.lease;
     this.#isMove = standing?.isLive ?? false;
+    this.#reserved = bench.rules.reserveHosts !== false && hasRestrictedNode(request);
     const held = standing?.held;
     this.#holdings = new Holdings(
       bench.scratch,
@@ -119,33 +123,36 @@ export class Draft extends Load {
 
   /**
    * Whether an unplaced node may go on a host. The host must have enough of every resource, be
-   * among the node's allowed hosts, and not break the rule on co-location.
+   * among the node's allowed hosts, and not break the rule on co-location. Nor may the node take
+   * the room that other nodes of the request need, because they allow only a few hosts.
+   *
+   * @param distinct asks as if co-location were forbidden, for a policy that never shares a host
    */
-  canHost(node: VirtualNode, host: Host): boolean {
+  canHost(node: VirtualNode, host: Host, distinct = false): boolean {
     this.refresh();
     const { cpu } = this.#scratch;
-    return cpu.freeUnits[host] >= cpu.unitsOf(node.cpu) && this.#allows(node, host);
+    return cpu.freeUnits[host] >= cpu.unitsOf(node.cpu) && this.#allows(node, host, distinct);
   }
 
   /** The first host that `canHost` the node, counting from `start` or else from 0. */
-  firstHostFor(node: VirtualNode, start: Host = 0): Host | undefined {
+  firstHostFor(node: VirtualNode, start: Host = 0, distinct = false): Host | undefined {
     this.refresh();
     const { freeUnits } = this.#scratch.cpu;
     const units = this.#scratch.cpu.unitsOf(node.cpu);
     for (let host = start; host < freeUnits.length; host++) {
-      if (freeUnits[host] >= units && this.#allows(node, host)) return host;
+      if (freeUnits[host] >= units && this.#allows(node, host, distinct)) return host;
     }
     return undefined;
   }
 
   /** Every host that `canHost` the node, in order. */
-  hostsFor(node: VirtualNode): Host[] {
+  hostsFor(node: VirtualNode, distinct = false): Host[] {
     this.refresh();
     const { freeUnits } = this.#scratch.cpu;
     const units = this.#scratch.cpu.unitsOf(node.cpu);
     const hosts: Host[] = [];
     for (let host = 0; host < freeUnits.length; host++) {
-      if (freeUnits[host] >= units && this.#allows(node, host)) hosts.push(host);
+      if (freeUnits[host] >= units && this.#allows(node, host, distinct)) hosts.push(host);
     }
     return hosts;
   }
@@ -165,7 +172,8 @@ export class Draft extends Load {
     distinct = !this.#bench.rules.colocation,
   ): Host | undefined {
     this.refresh();
-    const suits = (host: Host): boolean => this.#allows(node, host) && (!passes || passes(host));
+    const suits = (host: Host): boolean =>
+      this.#allows(node, host, distinct) && (!passes || passes(host));
     return this.#bench.hostScores.best(this, score, node.cpu, suits, distinct);
   }
 
@@ -418,13 +426,23 @@ export class Draft extends Load {
     return { type: 'evict', request: this.request };
   }
 
-  #allows(node: VirtualNode, host: Host): boolean {
+  #allows(node: VirtualNode, host: Host, distinct: boolean): boolean {
+    distinct = distinct === true || !this.#bench.rules.colocation;
     return (
-      (this.#bench.rules.colocation || !this.uses(host)) &&
+      !(distinct && this.uses(host)) &&
       isAllowedOn(node, host) &&
       (node.demands.length === 0 || this.#scratch.shortOf(host, node.demands) < 0) &&
-      !this.#isBarred?.(host)
+      !this.#isBarred?.(host) &&
+      (this.#reserved === false || this.#leavesRoom(node, host, distinct))
     );
+  }
+
+  #leavesRoom(node: VirtualNode, host: Host, distinct: boolean): boolean {
+    // A stand-in, which is none of the request's nodes, could be any of them.
+    if (this.request.nodes[node.index] !== node) return true;
+    if (typeof this.#reserved === 'boolean')
+      this.#reserved = new ReservedHosts(this.#scratch, this.#holdings);
+    return this.#reserved.leavesRoom(node, host, distinct);
   }
 
   #requirePath(path: Path): void {

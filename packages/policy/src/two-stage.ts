@@ -112,7 +112,7 @@ function bestHost(draft: Draft, node: VirtualNode, scores: ArrayLike<number>): H
   let best: Host | undefined;
   for (let host = 0; host < scores.length; host++) {
     const isBetter = best === undefined || scores[host] > scores[best];
-    if (isBetter && !draft.uses(host) && draft.canHost(node, host)) best = host;
+    if (isBetter && draft.canHost(node, host, true)) best = host;
   }
   return best;
 }

@@ -32,7 +32,7 @@ export interface Manifest extends LogSettings {
   plugins: Record<string, string>;
   /** A digest of each network that was read from a file. */
   readings?: string[];
-  /** Of the rules that its input files are read by, if it has any. Edition 1 was not recorded. */
+  /** Of the rules that its files are read and its pinned nodes placed by, if it has any. Edition 1 was not recorded. */
   edition?: number;
 }
 

@@ -19,6 +19,7 @@ import {
 import { stringify } from 'yaml';
 import { fingerprint, isWithin } from './files.js';
 import { type LogSettings, type Manifest, sortedByKey } from './manifest.js';
+import { mayRestrictHosts } from './readings/edition.js';
 import { digestReadings } from './readings/readings.js';
 
 export interface Plan {
@@ -59,7 +60,10 @@ export async function makePlan(folder: string, source: PlanSource): Promise<Plan
       inputs,
       plugins: pluginFiles,
       readings: await digestReadings(cells),
-      edition: Object.keys(inputs).length > 0 ? EDITION : undefined,
+      edition:
+        Object.keys(inputs).length > 0 || cells.some((cell) => mayRestrictHosts(cell.scenario))
+          ? EDITION
+          : undefined,
     },
     tasks: tasksOf(cells, shard),
     inputs: [...Object.keys({ ...inputs, ...pluginFiles }), ...(file === undefined ? [] : [file])],

@@ -15,10 +15,7 @@ const allAlike = (): number => 0;
 function firstFit(draft: Draft, node: VirtualNode, distinct: boolean): Host | undefined {
   if (draft.request.nodes.length > FEW_NODES)
     return draft.bestHostFor(node, allAlike, undefined, distinct);
-  let host = draft.firstHostFor(node);
-  while (host !== undefined && distinct && draft.uses(host))
-    host = draft.firstHostFor(node, host + 1);
-  return host;
+  return draft.firstHostFor(node, 0, distinct);
 }
 
 export default definePolicy({

@@ -83,7 +83,7 @@ function defineVine(
         for (const node of draft.request.nodes) {
           // The weight is a meta-edge's share times its flow, which is in proportion to the share.
           const candidates = placements[node.index]
-            .filter(({ host }) => !draft.uses(host))
+            .filter(({ host }) => draft.canHost(node, host, true))
             .map(({ host, variable }) => ({ host, weight: values[variable] ** 2 }));
           const chosen = round(candidates, random);
           if (chosen === undefined) return draft.reject('no-host');

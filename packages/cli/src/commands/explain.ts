@@ -19,6 +19,13 @@ export default async function explainCommand(
     ),
   );
   for (const line of attributeLines(request)) console.log(indent(plainLine(line)));
+  for (const { id, hosts } of request.nodes) {
+    if (!hosts) continue;
+    const allowed = `${hosts.length === 1 ? 'is pinned to host' : 'allows only the hosts'} ${hosts.join(', ')}`;
+    console.log(
+      indent(plainLine(`Node ${id} ${hosts.length === 0 ? 'allows no host' : allowed}.`)),
+    );
+  }
   if (!steps.some(({ type }) => type === 'accepted')) console.log(indent(demands(request)));
   for (const step of steps) console.log(`\n${describe(step)}`);
 }

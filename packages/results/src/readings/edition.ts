@@ -1,7 +1,11 @@
 import { EDITION } from '@vnesim/formats';
-import type { Cell, SeriesSetting } from '@vnesim/scenario';
+import type { Cell, Scenario, SeriesSetting } from '@vnesim/scenario';
 
-/** The cells, with each of their files to be read by the rules of an edition. */
+/** Whether a node may allow only some hosts, which drafts did not reserve in edition 1. */
+export const mayRestrictHosts = ({ workload }: Scenario): boolean =>
+  'file' in workload || Boolean(workload.pinEnds);
+
+/** The cells, with their files to be read and their nodes placed by the rules of an edition. */
 export function inEdition(cells: readonly Cell[], edition: number): readonly Cell[] {
   if (edition === EDITION) return cells;
   const mark = <Section extends object | SeriesSetting | undefined>(section: Section): Section =>
@@ -9,6 +13,7 @@ export function inEdition(cells: readonly Cell[], edition: number): readonly Cel
   return cells.map((cell) => {
     const { substrate, workload, regions } = cell.scenario;
     const scenario = { ...cell.scenario, substrate: mark(substrate), workload: mark(workload) };
+    if (mayRestrictHosts(scenario)) scenario.rules = { ...scenario.rules, reserveHosts: false };
     for (const [name, { price, carbon }] of Object.entries(regions ?? {}))
       scenario.regions = {
         ...scenario.regions,

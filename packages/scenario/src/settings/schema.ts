@@ -23,6 +23,7 @@ import { parseSeeds } from './seeds.js';
 export type KeyPath = readonly PropertyKey[];
 
 const rules = section({
+  reserveHosts: flag.optional(),
   colocation: flag.default(DEFAULT_RULES.colocation),
   admission: choice('immediate', 'slot').default(DEFAULT_RULES.admission),
   ties: choice('departures-first', 'arrivals-first').default(DEFAULT_RULES.ties),
