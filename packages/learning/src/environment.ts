@@ -35,7 +35,7 @@ export interface Step {
   reward: number;
   /** Whether the episode is over, because the run or its one request has ended. */
   terminated: boolean;
-  /** Whether the episode was cut short, after the number of requests that `episode` gives. */
+  /** Whether the episode was cut short, after the number of requests that `episode` gives or as `runEnd` asks. */
   truncated: boolean;
   /** What the step did, from which you can make a reward of your own. */
   info: StepInfo;
@@ -158,14 +158,18 @@ export class Environment {
     }
     info.energy = run.takeEnergy();
 
-    const { reward, energyPrice } = this.#settings;
+    const { reward, energyPrice, runEnd } = this.#settings;
+    const { stepper, placement: next } = run;
     // A longer stretch is only cut short, since what the agent did there has effects beyond it.
-    const terminated = !run.placement || (this.#left === 0 && this.#length === 1);
+    const terminated =
+      (!next && runEnd === 'terminated') || (this.#left === 0 && this.#length === 1);
+    // A learner values the observation at a time limit, so that must be a real one: the last.
+    const atEnd = (): Observation => (terminated ? stepper.showEnd() : stepper.observation);
     return {
-      observation: run.placement ? run.stepper.show(run.placement) : run.stepper.showEnd(),
+      observation: next ? stepper.show(next) : atEnd(),
       reward: REWARDS[reward](info, energyPrice),
       terminated,
-      truncated: this.#left === 0 && !terminated,
+      truncated: (this.#left === 0 || !next) && !terminated,
       info,
     };
   }

@@ -31,6 +31,8 @@ export interface EpisodeSettings extends StepSettings {
    * Within a run, the network is carried over.
    */
   episode: 'run' | 'request' | number;
+  /** How the end of the run ends an episode. It is `terminated` by default, and `truncated` makes it a time limit. */
+  runEnd: 'terminated' | 'truncated';
 }
 
 /** The scenario that an agent acts in, and how its steps are made and rewarded. */
@@ -44,6 +46,7 @@ const EPISODE_OPTIONS = {
   reward: { default: 'acceptance', choices: Object.keys(REWARDS) },
   energyPrice: { default: 0.001 },
   episode: namesOrCount(['run', 'request'], 'requests'),
+  runEnd: { default: 'terminated', choices: ['terminated', 'truncated'] },
   ...STEP_OPTIONS,
 };
 

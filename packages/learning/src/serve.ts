@@ -24,8 +24,8 @@ const FIGURES = {
   energy: ({ info }) => info.energy,
 } satisfies Record<string, (step: Step) => number>;
 
-/** An action, or a reset. */
-type Order = number | { seed?: number; nextSeed?: number };
+/** An action, a reset, or nothing for now. */
+type Order = number | 'stay' | { seed?: number; nextSeed?: number };
 
 type Reply = [header: object, ...bytes: Uint8Array[]];
 
@@ -106,7 +106,8 @@ class Session {
       );
     // All are checked first, so that a bad action moves none of them.
     orders.forEach((order, index) => {
-      const fault = isRecord(order) ? undefined : environments[index].faultIn(order);
+      const isAction = !isRecord(order) && !(order === 'stay' && this.#frame);
+      const fault = isAction && environments[index].faultIn(order);
       if (fault) throw new InputError(`Cannot step: ${fault}.`);
     });
 
@@ -114,6 +115,7 @@ class Session {
     const figures = new Float64Array(readers.length * count);
     const decisions: object[] = [];
     for (const [index, order] of orders.entries()) {
+      if (order === 'stay') continue;
       const each = environments[index];
       const step = await (typeof order === 'number' ? each.step(order) : each.reset(order));
       (this.#frame ??= new Frame(step.observation, count)).put(step.observation, index);

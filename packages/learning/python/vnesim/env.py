@@ -1,3 +1,4 @@
+from copy import deepcopy
 from typing import Any
 
 import gymnasium
@@ -39,6 +40,19 @@ class EmbedEnv(gymnasium.Env[Observation, np.int64], EzPickle):
 
     def close(self) -> None:
         self._session.close()
+
+    def __copy__(self) -> "EmbedEnv":
+        return deepcopy(self)
+
+    def __getstate__(self) -> dict[str, Any]:
+        return vars(self)
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        if "_session" in state:
+            vars(self).update(state)
+        else:
+            # Version 0.2 pickled only the arguments.
+            EzPickle.__setstate__(self, state)
 
     def _unpack(self, reply: Reply) -> tuple[Observation, float, bool, bool, Info]:
         info: Info = dict(zip(self._session.figures, reply.figures.ravel().tolist(), strict=True))

@@ -7,12 +7,23 @@ from gymnasium.vector import AutoresetMode, VectorEnv
 from gymnasium.vector.utils import batch_space
 from numpy.typing import ArrayLike, NDArray
 
-from .session import FLAGS, Reply, Session, reset_order
+from .session import FLAGS, STAY, Reply, Session, reset_order
 from .simulator import SimulatorError
-from .wire import Observation
+from .wire import Message, Observation
 
 Info = dict[str, Any]
 Array = NDArray[Any]
+
+
+class Summaries(dict[str, Any]):
+    """An array for each figure, as in Gymnasium. An index gives one environment's whole summary."""
+
+    def __init__(self, by_figure: Info, by_environment: Array) -> None:
+        super().__init__(by_figure)
+        self._by_environment = by_environment
+
+    def __getitem__(self, key: Any) -> Any:
+        return super().__getitem__(key) if isinstance(key, str) else self._by_environment[key]
 
 
 class EmbedVectorEnv(VectorEnv[Observation, ArrayLike, Array]):
@@ -38,19 +49,28 @@ class EmbedVectorEnv(VectorEnv[Observation, ArrayLike, Array]):
     def reset(
         self, *, seed: int | Sequence[int | None] | None = None, options: Info | None = None
     ) -> tuple[Observation, Info]:
-        """One seed gives the environments that seed, the next, and so on."""
+        """One seed gives the environments that seed, the next, and so on.
+
+        The option `reset_mask` has a boolean for each environment, and resets only those it marks.
+        """
+        chosen = np.array((options or {}).get("reset_mask", [True] * self.num_envs))
+        if chosen.shape != (self.num_envs,) or chosen.dtype != bool:
+            raise SimulatorError(f"reset_mask must be {self.num_envs} booleans, not {chosen!r}.")
         seeds: Sequence[int | None]
         if isinstance(seed, Sequence):
             seeds = seed
         else:
             super().reset(seed=seed)
             seeds = [None if seed is None else seed + index for index in range(self.num_envs)]
-        self._randoms = [
-            random if each is None else seeding.np_random(each)[0]
-            for each, random in zip(seeds, self._randoms, strict=True)
-        ]
-        orders = list(map(reset_order, seeds, self._randoms))
-        observation, _, _, _, info = self._unpack(self._session.reset(orders))
+        orders: list[Message | str] = [STAY] * self.num_envs
+        for index, (each, is_chosen) in enumerate(zip(seeds, chosen, strict=True)):
+            if is_chosen:
+                if each is not None:
+                    self._randoms[index] = seeding.np_random(each)[0]
+                orders[index] = reset_order(each, self._randoms[index])
+        still_ended = [index for index in self._ended if not chosen[index]]
+        observation, _, _, _, info = self._unpack(self._session.reset(orders), chosen)
+        self._ended = still_ended
         return observation, info
 
     def step(self, actions: ArrayLike) -> tuple[Observation, Array, Array, Array, Info]:
@@ -59,30 +79,31 @@ class EmbedVectorEnv(VectorEnv[Observation, ArrayLike, Array]):
             raise SimulatorError(f"Expected {self.num_envs} actions, not {len(orders)}.")
         for index in self._ended:
             orders[index] = reset_order(None, self._randoms[index])
-        return self._unpack(self._session.step(orders))
+        return self._unpack(self._session.step(orders), np.ones(self.num_envs, bool))
 
     def action_masks(self) -> NDArray[np.bool_]:
         """A row of allowed actions for each environment."""
         return self._masks
 
     def close_extras(self, **_: Any) -> None:
-        self._session.close()
+        # Gymnasium 1.1 also closes an environment that could not be made.
+        if hasattr(self, "_session"):
+            self._session.close()
 
-    def _unpack(self, reply: Reply) -> tuple[Observation, Array, Array, Array, Info]:
+    def _unpack(self, reply: Reply, moved: Array) -> tuple[Observation, Array, Array, Array, Info]:
         info: Info = dict(zip(self._session.figures, reply.figures.copy(), strict=True))
         for name in FLAGS:
             info[name] = info[name].astype(bool)
         rewards, terminated, truncated = map(info.pop, ("reward", "terminated", "truncated"))
         # By Gymnasium's custom, "_name" says which environments have a "name".
-        info.update({f"_{name}": np.ones(self.num_envs, bool) for name in info})
+        info.update({f"_{name}": moved.copy() for name in info})
+        summaries = np.full(self.num_envs, None)
         for decision in reply.decisions:
             index = decision.pop("index")
-            for name, value in decision.items():
-                if name not in info:
-                    info[name] = np.full(self.num_envs, None)
-                    info[f"_{name}"] = np.zeros(self.num_envs, bool)
-                info[name][index] = value
-                info[f"_{name}"][index] = True
+            summaries[index] = decision.get("summary")
+            self._add_info(info, decision, index)
+        if "summary" in info:
+            info["summary"] = Summaries(info["summary"], summaries)
         self._ended = np.flatnonzero(terminated | truncated).tolist()
         self._masks = reply.observation["action_mask"].astype(bool)
         return reply.observation, rewards, terminated, truncated, info
