@@ -1,17 +1,19 @@
 #!/usr/bin/env node
 import { CommanderError } from 'commander';
 import { EXIT } from './shell/exit.js';
+import { handleHangUp } from './shell/hang-up.js';
 import { keepConsolePlain, plainText } from './shell/terminal.js';
 import { program } from './program.js';
 
-// A reader that has seen enough, such as `head`, is no error.
+// A reader that has seen enough, such as `head`, is no error. Nor is a terminal that has closed.
 for (const stream of [process.stdout, process.stderr]) {
   stream.on('error', (error: NodeJS.ErrnoException) => {
-    if (error.code !== 'EPIPE') fail(error);
+    if (error.code !== 'EPIPE' && !stream.isTTY) fail(error);
   });
 }
 
 keepConsolePlain();
+handleHangUp();
 for (const command of [program, ...program.commands])
   command.configureOutput({ outputError: (text, write) => write(plainText(text)) });
 await program.parseAsync().catch(fail);

@@ -1,8 +1,15 @@
-import { existsSync, rmSync } from 'node:fs';
+import { accessSync, constants, rmSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { InputError } from '@vnesim/model';
 import { digestOf } from '@vnesim/scenario';
-import { isWithin, makeFolder, removeEmptyFolders, writeJson, writeWhole } from './files.js';
+import {
+  isWithin,
+  makeFolder,
+  removeEmptyFolders,
+  writeJson,
+  writeWhole,
+  writing,
+} from './files.js';
 import { safeName } from './layout.js';
 import { withLock } from './lock.js';
 import { holds, obstacleTo } from './obstacles.js';
@@ -86,7 +93,9 @@ async function makeRoom(folder: string, plan: Plan, force = false): Promise<void
       `${obstacle} is not as vnesim wrote it, and results would replace it. Move it, or choose another --out.`,
     );
   }
+  const parents = new Set([...own].map(dirname));
+  for (const parent of parents) writing(parent, () => accessSync(parent, constants.W_OK));
 
-  for (const path of own) if (existsSync(path)) rmSync(path);
-  for (const parent of new Set([...own].map(dirname))) removeEmptyFolders(parent, folder);
+  for (const path of own) writing(path, () => rmSync(path, { force: true }));
+  for (const parent of parents) removeEmptyFolders(parent, folder);
 }

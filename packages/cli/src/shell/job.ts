@@ -1,4 +1,4 @@
-import { existsSync } from 'node:fs';
+import { existsSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { shellWord } from '@vnesim/model';
 import { describeCell, report } from '@vnesim/report';
@@ -26,6 +26,8 @@ export class Job {
   readonly #flags: Flags;
   readonly #controller = new AbortController();
   readonly #progress = new ProgressDisplay();
+  /** When the plan of some other command was written in the folder, if it holds one. */
+  readonly #otherPlan: number | undefined;
   #begun: boolean;
 
   /** @param begun whether the folder already holds the plan */
@@ -33,6 +35,7 @@ export class Job {
     this.#begun = begun;
     this.#flags = flags;
     this.folder = flags.out ?? '';
+    this.#otherPlan = begun ? undefined : planTime(this.folder);
     sendConsoleToStandardError();
     const interrupt = (): void => {
       if (this.#begun && !this.#controller.signal.aborted) return this.#controller.abort();
@@ -95,9 +98,11 @@ export class Job {
       return summary;
     } catch (error) {
       if (error instanceof OutputError) {
-        error.message += existsSync(join(this.folder, 'manifest.json'))
-          ? ` Then go on with: ${this.#resumeCommand}`
-          : ' Then give the same command again.';
+        const plan = planTime(this.folder);
+        error.message +=
+          plan !== undefined && plan !== this.#otherPlan
+            ? ` Then go on with: ${this.#resumeCommand}`
+            : ' Then give the same command again.';
       }
       throw error;
     } finally {
@@ -144,6 +149,11 @@ export class Job {
     const shown = show.map((metric) => ` --show ${shellWord(metric)}`).join('');
     return `${VNESIM} resume ${shellWord(this.folder)}${queue}${shown}${report ? ' --report' : ''}`;
   }
+}
+
+function planTime(folder: string): number | undefined {
+  const manifest = join(folder, 'manifest.json');
+  return existsSync(manifest) ? statSync(manifest).mtimeMs : undefined;
 }
 
 /** Holds the runs while a slow reader catches up. */

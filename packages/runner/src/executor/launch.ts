@@ -3,7 +3,17 @@ import { type ChildProcess, fork } from 'node:child_process';
 import { installed } from '@vnesim/scenario/installation';
 
 /** Node's flags that bear on plugins. Others, such as a debugger's port, are for one process only. */
-const INHERITED = /^--(max-|stack-size|expose-gc|no-warnings|import=|require=)/;
+const INHERITED =
+  /^(-[rC]$|--(max-|stack-size|expose-gc|no-warnings|(import|require)(=|$)|conditions|(experimental-)?loader))/;
+
+/** A word with no dash is the value of the flag before it. Node takes `_` in a name for `-`. */
+function inheritedFlags(): string[] {
+  let isInherited = false;
+  return process.execArgv.filter((word) => {
+    if (word.startsWith('-')) isInherited = INHERITED.test(word.replaceAll('_', '-'));
+    return isInherited;
+  });
+}
 
 let spare: ChildProcess | undefined;
 
@@ -17,9 +27,10 @@ export function launch(quiet: boolean): ChildProcess {
   return fork(installed('dist', 'child.js'), quiet ? ['--quiet'] : [], {
     // Out of the terminal's group, Ctrl-C reaches only the command, which then stops it in order.
     detached: process.platform !== 'win32',
-    execArgv: process.execArgv.filter((flag) => INHERITED.test(flag)),
+    execArgv: inheritedFlags(),
     serialization: 'advanced',
-    stdio: ['inherit', 'inherit', 'pipe', 'ipc', 'pipe'],
+    // On Windows, the watchdog's wait to read a plain pipe would hold up its writes.
+    stdio: ['inherit', 'inherit', 'pipe', 'ipc', 'overlapped'],
   });
 }
 

@@ -36,6 +36,8 @@ export function serve(more: readonly Job<never, unknown>[]): void {
   // A scheduler may signal every process of a job at once.
   for (const signal of ['SIGINT', 'SIGTERM'])
     process.on(signal, () => channel?.receive({ type: 'stop' }));
+  // The command decides what a hang-up means.
+  process.on('SIGHUP', () => {});
   process.on('uncaughtException', (error) => {
     // A simulation that is under way listens too, and knows whom to name.
     if (process.listenerCount('uncaughtException') > 1) return;

@@ -1,16 +1,17 @@
 // A checked trace in a binary form that is several times quicker to read than its text. It lasts
 // only for one command, so its layout is free to change.
 import * as fs from 'node:fs';
+import { deserialize, serialize } from 'node:v8';
 import { type Carried, hasAttributes, setOwn } from '@vnesim/formats';
 import type { Attributes, RequestData } from '@vnesim/model';
 
 /** A byte below these is a small whole number that stands for itself. */
 const INTEGER = 253;
 const FLOAT = 254;
-/** Anything but a number, which is the next item of the frame's JSON list. */
+/** Anything but a number, which is the next item of the frame's list. JSON would lose a -0 or an Infinity in it. */
 const OTHER = 255;
 
-/** A frame's header: how many requests, how many bytes of numbers, and how many of JSON. */
+/** A frame's header: how many requests, how many bytes of numbers, and how many of the list. */
 const HEADER_BYTES = 12;
 const FRAME_BYTES = 1 << 16;
 
@@ -61,10 +62,10 @@ export class TracePacker {
   }
 
   flush(): void {
-    const json = Buffer.from(JSON.stringify(this.#others));
-    const header = Uint32Array.of(this.#requests, this.#length, json.length);
+    const others = serialize(this.#others);
+    const header = Uint32Array.of(this.#requests, this.#length, others.length);
     const numbers = new Uint8Array(this.#numbers.buffer, 0, this.#length);
-    fs.writeFileSync(this.#file, Buffer.concat([new Uint8Array(header.buffer), numbers, json]));
+    fs.writeFileSync(this.#file, Buffer.concat([new Uint8Array(header.buffer), numbers, others]));
     this.#requests = this.#length = 0;
     this.#others = [];
     this.#shapes.clear();
@@ -102,7 +103,7 @@ export class TracePacker {
     if (typeof value !== 'number') {
       numbers.setUint8(at, OTHER);
       this.#others.push(value);
-    } else if ((value | 0) !== value) {
+    } else if (!Object.is(value | 0, value)) {
       numbers.setUint8(at, FLOAT);
       numbers.setFloat64(at + 1, value, true);
       this.#length += 8;
@@ -122,14 +123,14 @@ export async function* unpackTrace(path: string, skip = 0): AsyncGenerator<Itera
   try {
     const header = new Uint32Array(3);
     for (let at = 0; fs.readSync(file, header, 0, HEADER_BYTES, at) > 0;) {
-      const [requests, numberBytes, jsonBytes] = header;
+      const [requests, numberBytes, otherBytes] = header;
       if (skip < requests) {
-        const body = Buffer.allocUnsafe(numberBytes + jsonBytes);
+        const body = Buffer.allocUnsafe(numberBytes + otherBytes);
         fs.readSync(file, body, 0, body.length, at + HEADER_BYTES);
         yield new Frame(body, numberBytes).requests(skip);
       }
       skip -= requests;
-      at += HEADER_BYTES + numberBytes + jsonBytes;
+      at += HEADER_BYTES + numberBytes + otherBytes;
     }
   } finally {
     fs.closeSync(file);
@@ -145,7 +146,7 @@ class Frame {
 
   constructor(body: Buffer, numberBytes: number) {
     this.#numbers = new DataView(body.buffer, body.byteOffset, numberBytes);
-    this.#others = JSON.parse(body.toString('utf8', numberBytes)) as unknown[];
+    this.#others = deserialize(body.subarray(numberBytes)) as unknown[];
   }
 
   /** One at a time, so that most are garbage before the next collection. */
