@@ -13,10 +13,10 @@ const FONT = readFileSync(
   ),
 );
 
-/** pdfkit has no public way to ask this of a font. */
+/** Decoding it takes longer than drawing a figure, so all share this, which pdfkit has no public way to give. */
 const { font: glyphs } = (new PDFDocument({ font: '' }).font(FONT) as unknown as { _font: Font })
   ._font;
-type Font = { font: { hasGlyphForCodePoint(code: number): boolean } };
+type Font = { font: Buffer & { hasGlyphForCodePoint(code: number): boolean } };
 
 /** The characters of a figure that the font has no shape for, and that its PDF shows as boxes. */
 export function lackedByFont(svg: string): string[] {
@@ -41,7 +41,7 @@ export function pdfOf(svg: string): Promise<Buffer> {
     font: '',
     pdfVersion: '1.4',
   });
-  pdf.registerFont('text', FONT);
+  pdf.registerFont('text', glyphs);
   drawSvg(pdf, svg, 0, 0, { width, height, fontCallback: () => 'text', warningCallback: () => {} });
   pdf.end();
   return buffer(pdf);
