@@ -1,6 +1,14 @@
+// Builds first, so that no way of starting ava tests a stale build.
+import './tools/setup.js';
+
 export default {
-  files: ['{packages,plugins}/*/test/**/*.test.js', 'test/*.test.js'],
+  // Each of these gathers many files of tests, which then share one start and the warmed-up code.
+  files: ['test/quick/*.js'],
   timeout: '10m',
+  // A command that runs in the tests' own process takes over its folder and its output, so tests take
+  // turns. This setting would make the files take turns too, so the gathered ones see to it themselves.
+  serial: process.argv.slice(2).some((word) => !word.startsWith('-')),
+  concurrency: 2,
   // Child processes, because the tests start workers and commands of their own.
   workerThreads: false,
 };

@@ -1,7 +1,4 @@
 // Tests that need more than Node: the package registry, Chromium, Redis, tmux or LaTeX.
-export default {
-  files: ['test/system/*.test.js'],
-  timeout: '10m',
-  workerThreads: false,
-  concurrency: 1,
-};
+import full from './ava.full.config.js';
+
+export default { ...full, files: ['test/system/*.test.js'], concurrency: 1 };

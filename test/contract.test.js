@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import test from 'ava';
 import fc from 'fast-check';
 import { checkPolicy, listPolicies, verify } from '../dist/index.js';
-import { network, play, request, root, scratch } from './support.js';
+import { caseCount, network, play, request, root, scratch } from './support.js';
 
 const builtIn = (await listPolicies())
   .map(({ name }) => name)
@@ -26,7 +26,9 @@ const examples = [
 for (const policy of [...builtIn, ...variants, ...examples]) {
   test.serial(`${policy} keeps the contract`, async (t) => {
     const use = examples.includes(policy) ? join(root, `scenarios/policies/${policy}.ts`) : policy;
-    const { failure, passed } = await checkPolicy(use, { cases: policy === 'ilp' ? 1 : 4 });
+    const { failure, passed } = await checkPolicy(use, {
+      cases: policy === 'ilp' ? 1 : caseCount(1, 4),
+    });
     t.is(failure?.message, undefined);
     t.true(passed[0].accepted > 0);
   });
@@ -50,7 +52,7 @@ const cases = fc.record({
   rules: fc.record({ colocation: fc.boolean(), admission: fc.constantFrom('immediate', 'slot') }),
 });
 const forRandomRuns = (claim) =>
-  fc.assert(fc.asyncProperty(cases, claim), { seed: 1, numRuns: 40 });
+  fc.assert(fc.asyncProperty(cases, claim), { seed: 1, numRuns: caseCount(8, 40) });
 
 test.serial(
   'capacity is never exceeded, and a drained network equals the initial one',

@@ -1,13 +1,13 @@
 // No plugin can hang or crash a command. These tests use real processes and real signals.
 import * as fs from 'node:fs';
 import { join } from 'node:path';
-import test from 'ava';
 import { merge } from 'rxjs';
 import { checkPolicy, embedEach, run } from '../dist/index.js';
 import {
   cli,
   cliPath,
   filesIn,
+  isFull,
   network,
   play,
   readJson,
@@ -16,6 +16,8 @@ import {
   root,
   scratch,
   start,
+  startCli,
+  testWithProcesses as test,
   until,
 } from './support.js';
 
@@ -34,9 +36,11 @@ const policyThat = (deed) => `
     if (draft.request.id === 'c') { fs.writeFileSync('pid', String(process.pid)); ${deed} }
     return draft.reject();
   })) };`;
-const LOOP = 'for (;;);';
+// A loop that sleeps holds its thread just as one that spins does, and costs no time of the CPU.
+const TURN = isFull ? ';' : 'Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 20);';
+const LOOP = `for (;;) ${TURN}`;
 const busyFor = (milliseconds) =>
-  `for (const end = Date.now() + ${milliseconds}; Date.now() < end; );`;
+  `for (const end = Date.now() + ${milliseconds}; Date.now() < end; ) ${TURN}`;
 const folderWith = (deed, files) => scratch({ ...INPUTS, 'p.js': policyThat(deed), ...files });
 
 async function pidIn(cwd, name = 'pid') {
@@ -57,7 +61,7 @@ function isAlive(pid) {
 for (const command of ['run', 'sweep']) {
   test(`${command} names a policy that loops, and one Ctrl-C ends it`, async (t) => {
     const cwd = folderWith(LOOP);
-    const running = cli(
+    const running = startCli(
       `${command} ${FILES} --set answerTimeout=0.3 --policy bla --policy ./p.js --jobs 1 --out out`,
       cwd,
     );
@@ -104,7 +108,7 @@ test('a slow synchronous policy is named, and still finishes', async (t) => {
 test('an observer that loops is named, and not the policy', async (t) => {
   const cwd = scratch({
     ...INPUTS,
-    'o.js': `export default { name: 'o', observe: ({ events$ }) => events$.subscribe((event) => { while (event.request?.id === 'b'); }) };`,
+    'o.js': `export default { name: 'o', observe: ({ events$ }) => events$.subscribe((event) => { while (event.request?.id === 'b') ${TURN} }) };`,
   });
   const { stderr } = await cli(
     `run ${FILES} --set answerTimeout=2 --set onTimeout=fail --set observers=[./o.js] --policy bla`,
@@ -117,9 +121,15 @@ test('an observer that loops is named, and not the policy', async (t) => {
 });
 
 test('check-policy fails a policy that loops', async (t) => {
+  // Each smaller case that loops costs a process, so in a quick run only the first few do.
   const cwd = scratch({
-    'p.js': `import { embedEach } from 'vnesim';
-      export default { name: 'p', decide: ({ events$ }) => events$.pipe(embedEach(() => { ${LOOP} })) };`,
+    'p.js': `import * as fs from 'node:fs';
+      import { embedEach } from 'vnesim';
+      export default { name: 'p', decide: ({ events$ }) => events$.pipe(embedEach((draft) => {
+        fs.appendFileSync('tries', '.');
+        if (${!isFull} && fs.statSync('tries').size > 2) return draft.reject();
+        ${LOOP}
+      })) };`,
   });
   const { code, stderr } = await cli('check-policy ./p.js --answer-timeout 0.1 --out case', cwd);
   t.is(code, 1);
@@ -146,7 +156,7 @@ for (const [name, [signals, expected]] of Object.entries({
 })) {
   test(`${name} leaves neither a looping policy nor its child`, async (t) => {
     const cwd = folderWith(BUSY_CHILD + LOOP);
-    const running = cli(`sweep ${FILES} --policy ./p.js`, cwd);
+    const running = startCli(`sweep ${FILES} --policy ./p.js`, cwd);
     const pids = [await pidIn(cwd), await pidIn(cwd, 'child')];
     for (const signal of signals) running.child.kill(signal);
     const ended = await running;
@@ -162,7 +172,7 @@ test('a second signal ends an external program that is busy', async (t) => {
     'busy.cjs':
       "require('fs').writeFileSync('pid', String(process.pid)); setInterval(() => {}, 99);",
   });
-  const running = cli(
+  const running = startCli(
     [
       ...`sweep ${FILES} --policy`.split(' '),
       `external:script=busy.cjs,command=${process.execPath}`,
@@ -179,7 +189,7 @@ test('Ctrl-C ends a plugin that loops as it loads', async (t) => {
   const cwd = scratch({
     'p.js': `require('fs').writeFileSync('pid', String(process.pid)); ${LOOP}`,
   });
-  const running = cli('run --policy ./p.js', cwd);
+  const running = startCli('run --policy ./p.js', cwd);
   const pid = await pidIn(cwd);
   running.child.kill('SIGINT');
   t.like(await running, { code: 130 });
@@ -298,7 +308,12 @@ test("so does an observer object, while the program's own exceptions stay its ow
 test('files and --stream have the same bytes for any number of jobs', async (t) => {
   const cwd = scratch();
   const [one, three] = await Promise.all(
-    [1, 3].map((jobs) => cli(`run paper --stream --jobs ${jobs} --out ${jobs}`, cwd)),
+    [1, 3].map((jobs) =>
+      cli(
+        `run paper --set horizon=${isFull ? 500 : 60} --stream --jobs ${jobs} --out ${jobs}`,
+        cwd,
+      ),
+    ),
   );
   const logs = ['eh-alg', 'tr-cl', 'bla'].map((label) =>
     readText(cwd, '1', label, 'metrics.jsonl'),

@@ -2,7 +2,7 @@
 import { join } from 'node:path';
 import test from 'ava';
 import { run } from '../dist/index.js';
-import { cli, readJson, scratch } from './support.js';
+import { cli, readJson, scratch, testWithProcesses } from './support.js';
 
 const rejectingAs = (reason) => `export default {
   name: 'p',
@@ -46,13 +46,16 @@ test('a helper may await at its top level, and a faulty one is named', async (t)
   });
 });
 
-test('a policy that calls process.exit fails by name, and the others still run', async (t) => {
-  const cwd = scratch({ 'p.ts': `${IMPORT} ${rejectingAs('process.exit(0)')}` });
-  const { code, stderr } = await cli(
-    'run --set horizon=5 --policy ./p.ts --policy bla --out out',
-    cwd,
-  );
-  t.is(code, 1);
-  t.regex(stderr, /Policy "p" failed .*process.exit/);
-  t.like(readJson(cwd, 'out/summary.json'), { runs: [{ policy: 'bla' }] });
-});
+testWithProcesses(
+  'a policy that calls process.exit fails by name, and the others still run',
+  async (t) => {
+    const cwd = scratch({ 'p.ts': `${IMPORT} ${rejectingAs('process.exit(0)')}` });
+    const { code, stderr } = await cli(
+      'run --set horizon=5 --policy ./p.ts --policy bla --out out',
+      cwd,
+    );
+    t.is(code, 1);
+    t.regex(stderr, /Policy "p" failed .*process.exit/);
+    t.like(readJson(cwd, 'out/summary.json'), { runs: [{ policy: 'bla' }] });
+  },
+);

@@ -3,7 +3,7 @@ import * as fs from 'node:fs';
 import { join, relative } from 'node:path';
 import test from 'ava';
 import { resume, run, sweep } from '../dist/index.js';
-import { cliPath, readJson, scratch, start } from './support.js';
+import { cliPath, readJson, scratch, start, testWithProcesses } from './support.js';
 
 const plugin = (top, reason, setUp = '') => `import { embedEach } from 'vnesim'; ${top}
   export default { name: 'p', async decide({ events$ }) { ${setUp}
@@ -74,25 +74,32 @@ test('files that import each other load', async (t) => {
   t.is(reason, 'true');
 });
 
-test('a plugin that is edited during a sweep fails the later runs, and mixes no results', async (t) => {
-  const edit =
-    "fs.writeFileSync(new URL('config.ts', import.meta.url), `export const word = 'new';`);";
-  const cwd = scratch({
-    'p.ts': plugin("import * as fs from 'node:fs'; import { word } from './config';", 'word', edit),
-    'config.ts': moduleOf('old'),
-  });
-  const { runs, failures } = await sweep({
-    set: { horizon: 2 },
-    seeds: [1, 2],
-    jobs: 1,
-    policies: [join(cwd, 'p.ts')],
-  });
-  t.deepEqual(
-    runs.map(({ rejections }) => Object.keys(rejections)),
-    [['old']],
-  );
-  t.regex(failures[0].message, /config.ts has changed since the run began/);
-});
+testWithProcesses(
+  'a plugin that is edited during a sweep fails the later runs, and mixes no results',
+  async (t) => {
+    const edit =
+      "fs.writeFileSync(new URL('config.ts', import.meta.url), `export const word = 'new';`);";
+    const cwd = scratch({
+      'p.ts': plugin(
+        "import * as fs from 'node:fs'; import { word } from './config';",
+        'word',
+        edit,
+      ),
+      'config.ts': moduleOf('old'),
+    });
+    const { runs, failures } = await sweep({
+      set: { horizon: 2 },
+      seeds: [1, 2],
+      jobs: 1,
+      policies: [join(cwd, 'p.ts')],
+    });
+    t.deepEqual(
+      runs.map(({ rejections }) => Object.keys(rejections)),
+      [['old']],
+    );
+    t.regex(failures[0].message, /config.ts has changed since the run began/);
+  },
+);
 
 test('a plugin loads when its cache cannot be used', async (t) => {
   const cwd = scratch({

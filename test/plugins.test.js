@@ -11,6 +11,7 @@ import {
   request,
   root,
   scratch,
+  startCli,
 } from './support.js';
 
 const example = (name) => join(root, `scenarios/policies/${name}.ts`);
@@ -199,7 +200,9 @@ const MISTAKES = {
 
 for (const [name, [source, options, code, message]] of Object.entries(MISTAKES)) {
   test(`${name} gets a message that says what to change`, async (t) => {
-    const result = await cli(`${RUN} ./p.ts${options}`, scratch({ 'p.ts': source }));
+    // Only a process of its own shows what is left undone, or thrown at nobody.
+    const command = /never comes|timer/.test(name) ? startCli : cli;
+    const result = await command(`${RUN} ./p.ts${options}`, scratch({ 'p.ts': source }));
     t.regex(result.stderr, message);
     t.notRegex(result.stderr, /^\s+at /m);
     t.is(result.code, code);

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { run, sweep } from '../dist/index.js';
 import { RandomStream } from '../packages/workload/dist/index.js';
 import { addToModel, keeper } from './random-additions.js';
-import { network, request, root, scratch } from './support.js';
+import { caseCount, network, request, root, scratch } from './support.js';
 
 const example = (name) => join(root, 'scenarios/policies', `${name}.ts`);
 
@@ -188,6 +188,6 @@ export async function stored(job) {
   return { out, summary };
 }
 
-/** The seeds of a property test. Set VNESIM_CASES to try more of them. */
-export const caseSeeds = (usual) =>
-  times(Number(process.env.VNESIM_CASES ?? usual), (index) => index + 1);
+/** The seeds of a property test. */
+export const caseSeeds = (quick, full = quick) =>
+  times(caseCount(quick, full), (index) => index + 1);

@@ -4,6 +4,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import test from 'ava';
 import fc from 'fast-check';
 import {
+  caseCount,
   cli,
   cliPath,
   filesIn,
@@ -12,6 +13,7 @@ import {
   root,
   scratch,
   start,
+  startCli,
   until,
 } from './support.js';
 
@@ -103,7 +105,7 @@ const logCount = (cwd) =>
 
 /** Starts a command, and signals it a while after it has begun to log. */
 async function interrupt(command, cwd, signal, delay, begun = () => logCount(cwd) > 0) {
-  const running = cli(`${command} --checkpoint-every 0.03`, cwd);
+  const running = startCli(`${command} --checkpoint-every 0.03`, cwd);
   await until(() => running.child.exitCode !== null || (holdsLock(cwd, running.child) && begun()));
   await sleep(delay);
   running.child.kill(signal);
@@ -149,7 +151,10 @@ const CASES = {
 for (const [index, [name, [command, policies]]] of Object.entries(CASES).entries()) {
   test(`killed again and again at random moments, ${name} ends with the same bytes`, async (t) => {
     const cwd = await prepare(command, policies);
-    const [first, ...later] = fc.sample(fc.noBias(fc.nat(450)), { seed: index, numRuns: 3 });
+    const [first, ...later] = fc.sample(fc.noBias(fc.nat(450)), {
+      seed: index,
+      numRuns: caseCount(2, 3),
+    });
     t.like(await interrupt(`${command} --out out`, cwd, 'SIGKILL', first), { signal: 'SIGKILL' });
     for (const delay of later) await interrupt('resume out', cwd, 'SIGKILL', delay);
     t.notRegex(await assertFinishes(t, cwd), /starting again/);
@@ -173,7 +178,7 @@ test('a run that is killed during a boot ends with the same bytes', async (t) =>
         }
       }) };`;
   const cwd = await prepare('run whole-model.json', ['bla'], { 'brake.js': killer });
-  t.like(await cli('run whole-model.json --out out --checkpoint-every 0.5', cwd), {
+  t.like(await startCli('run whole-model.json --out out --checkpoint-every 0.5', cwd), {
     signal: 'SIGKILL',
   });
   await assertFinishes(t, cwd);
@@ -303,7 +308,7 @@ test('varied Python scripts are recorded by their whole paths, with what they im
 
 test('two processes cannot write one folder', async (t) => {
   const cwd = scratch();
-  const running = cli('run --set horizon=1e8 --log none --out out', cwd);
+  const running = startCli('run --set horizon=1e8 --log none --out out', cwd);
   await until(() => fs.existsSync(join(cwd, 'out/manifest.json')));
   running.child.kill('SIGSTOP');
   const others = [await cli('resume out', cwd), await cli('run --out out --force', cwd)];

@@ -17,6 +17,7 @@ import {
   sample,
   scratch,
   start,
+  startCli,
   testWithSamples,
   until,
 } from './support.js';
@@ -137,7 +138,7 @@ test('--stream into head ends quietly', async (t) => {
 
 test('a reader that stalls holds the run back', async (t) => {
   const cwd = scratch();
-  const running = cli(`${ENDLESS} --stream --log metrics`, cwd);
+  const running = startCli(`${ENDLESS} --stream --log metrics`, cwd);
   running.child.stdout.pause();
   const sizes = [];
   await until(() => {
@@ -155,7 +156,7 @@ test('the logs of a slow policy can be followed while it runs', async (t) => {
       const slowly = (draft) => new Promise((resolve) => setTimeout(resolve, 100, draft.reject()));
       export default { name: 'slow', decide: ({ events$ }) => events$.pipe(embedEach(slowly)) };`,
   });
-  const running = cli('run --policy ./slow.js --out out', cwd);
+  const running = startCli('run --policy ./slow.js --out out', cwd);
   await until(
     () =>
       fs.existsSync(join(cwd, 'out/slow/events.jsonl')) &&

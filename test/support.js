@@ -7,12 +7,32 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
 import test from 'ava';
 import { run } from '../dist/index.js';
+import { commandInProcess } from './in-process.js';
 
 export const root = fileURLToPath(new URL('..', import.meta.url));
 export const cliPath = join(root, 'dist/cli.js');
 
-/** Whether to run the long variants too, as `npm run test:full` does. */
+/** Whether the tests run at full length and with real processes, as `npm run test:full` has them. */
 export const isFull = Boolean(process.env.FULL_TESTS);
+
+/** How many cases a property test tries. Set VNESIM_CASES to try more of them. */
+export const caseCount = (quick, full) =>
+  Number(process.env.VNESIM_CASES ?? (isFull ? full : quick));
+
+// vnesim keeps every run in its own process if it sees that a profiler is watching.
+const IN_PROCESS = isFull ? process.execArgv : [...process.execArgv, '--cpu-prof'];
+const WITH_PROCESSES = process.execArgv;
+process.execArgv = IN_PROCESS;
+// No test here uses TLS, and reading certificates would triple the start of each Node process.
+if (!isFull) delete process.env.NODE_EXTRA_CA_CERTS;
+
+/** A test in which `cli` and the library start real processes, as they do for a user. */
+export const testWithProcesses = (title, body) =>
+  test(title, (t) => {
+    process.execArgv = WITH_PROCESSES;
+    t.teardown(() => (process.execArgv = IN_PROCESS));
+    return body(t);
+  });
 
 /** A file among the third-party samples, which lie beside the repository and not in it. */
 export const sample = (path) => join(root, '../shared/data', path);
@@ -99,11 +119,15 @@ export function start(command, args, options = {}) {
   return Object.assign(ended, { child, output });
 }
 
-/** Runs the command. A string is split at its spaces. */
-export function cli(args, cwd = scratch()) {
-  const list = typeof args === 'string' ? args.split(' ') : args;
-  return start(process.execPath, [cliPath, ...list], { cwd });
-}
+const wordsOf = (args) => (typeof args === 'string' ? args.split(' ') : args);
+
+/** Starts the command as a process, which a test can signal. A string is split at its spaces. */
+export const startCli = (args, cwd = scratch()) =>
+  start(process.execPath, [cliPath, ...wordsOf(args)], { cwd });
+
+/** Runs the command to its end, in this process unless the test is one with processes. */
+export const cli = (args, cwd = scratch()) =>
+  process.execArgv === WITH_PROCESSES ? startCli(args, cwd) : commandInProcess(wordsOf(args), cwd);
 
 /** Asserts that two numbers agree to nine digits, or to within a given distance. */
 export function near(t, actual, expected, within = 1e-9 * Math.max(1, Math.abs(expected))) {

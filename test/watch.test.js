@@ -14,12 +14,14 @@ import {
   readText,
   request,
   scratch,
+  startCli,
+  testWithProcesses,
   until,
 } from './support.js';
 import { heldCase } from './watching.js';
 
 async function held(cwd, command) {
-  const running = cli(`${command} --jobs 1 --out out`, cwd);
+  const running = startCli(`${command} --jobs 1 --out out`, cwd);
   const out = join(cwd, 'out');
   await until(async () => {
     const latest =
@@ -100,7 +102,7 @@ test.serial('a holder on another machine counts as running only while it gives n
   t.like(await status(out), { state: 'done' });
 });
 
-test.serial(
+testWithProcesses(
   "a sweep streams each run's lines with its seed and point, for any number of jobs",
   async (t) => {
     const cwd = scratch();

@@ -11,7 +11,7 @@ removeOrphans();
 compile();
 // Every run starts a process, so that bundle is made apart, without the parts that only a command needs.
 const bundles = await Promise.all([
-  bundle({ index: 'cli/dist/index', cli: 'cli/dist/cli' }),
+  bundle({ index: 'cli/dist/index', cli: 'cli/dist/cli', execute: 'cli/dist/execute' }),
   bundle({ child: 'cli/dist/child' }),
   bundle({ watchdog: 'runner/dist/executor/watchdog' }),
 ]);
@@ -22,7 +22,7 @@ writeLicences(bundles.flatMap(({ metafile }) => Object.keys(metafile.inputs)));
 function removeOrphans() {
   for (const folder of packageFolders.filter((folder) => fs.existsSync(`${folder}/dist`))) {
     for (const output of filesUnder(`${folder}/dist`)) {
-      const source = output.replace('/dist/', '/src/').replace(/\.(js|d\.ts)$/, '.ts');
+      const source = output.replace('/dist/', '/src/').replace(/\.(js|js\.map|d\.ts)$/, '.ts');
       if (source.endsWith('.ts') && !fs.existsSync(source)) fs.rmSync(output);
     }
   }
@@ -54,6 +54,8 @@ function bundle(entries) {
     banner: {
       js: "import { createRequire as requireFrom } from 'node:module'; const require = requireFrom(import.meta.url);",
     },
+    sourcemap: true,
+    sourcesContent: false,
     metafile: true,
     logLevel: 'warning',
   });

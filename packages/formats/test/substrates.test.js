@@ -1,7 +1,7 @@
 import { gzipSync } from 'node:zlib';
 import test from 'ava';
 import fc from 'fast-check';
-import { network } from '../../../test/support.js';
+import { caseCount, network } from '../../../test/support.js';
 import { substrateGraphml, substrateJson } from '../dist/index.js';
 import { linksOf, read, TRIANGLE, TRIANGLES } from './examples.js';
 
@@ -76,7 +76,7 @@ for (const [format, text] of Object.entries(TRIANGLES)) {
         ),
       );
     });
-    await fc.assert(property, { seed: 1, numRuns: 120 });
+    await fc.assert(property, { seed: 1, numRuns: caseCount(20, 120) });
   });
 }
 
@@ -96,7 +96,7 @@ test('what is written reads back the same', async (t) => {
     };
     for (const write of [substrateJson, substrateGraphml]) t.like(await read(write(data)), data);
   });
-  await fc.assert(property, { seed: 1, numRuns: 40 });
+  await fc.assert(property, { seed: 1, numRuns: caseCount(8, 40) });
 });
 
 test('parallel links add, mirrored ones count once, self-loops go, and each is reported', async (t) => {

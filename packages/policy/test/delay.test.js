@@ -1,6 +1,7 @@
 // Routing within limits on delay, against a search of every path.
 import test from 'ava';
 import fc from 'fast-check';
+import { caseCount } from '../../../test/support.js';
 import {
   DEFAULT_POWER,
   DEFAULT_RULES,
@@ -126,7 +127,7 @@ test('a chain is routed whenever its quickest paths meet the limit on the whole'
   };
   fc.assert(
     fc.property(networks, fc.array(host, { minLength: 2, maxLength: 5 }), fc.nat(25), claim),
-    { seed: 2, numRuns: 600 },
+    { seed: 2, numRuns: caseCount(150, 600) },
   );
 });
 

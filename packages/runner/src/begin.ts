@@ -19,12 +19,9 @@ import {
 } from '@vnesim/scenario';
 import { type Cluster, type Dispatcher, type DispatchSettings, locally } from './dispatch.js';
 import type { Executor, ExecutorSettings } from './executor/executor.js';
+import { isInspected } from './executor/launch.js';
 import { finish } from './finish.js';
 import { jobCount, type JobOptions, type OutputOptions, type Workers } from './options.js';
-
-/** A debugger or a profiler sees only the process that it was started with. */
-export const isInspected = (): boolean =>
-  process.execArgv.some((flag) => /^--(inspect|cpu-prof|heap-prof|prof)/.test(flag));
 
 export function executorSettings(
   scenario: Scenario,

@@ -1,4 +1,4 @@
-export { isInspected } from './begin.js';
+export { isInspected } from './executor/launch.js';
 export type { Cluster, Dispatcher, DispatchSettings, Reporter } from './dispatch.js';
 export { Executor, withExecutor } from './executor/executor.js';
 export { serve } from './executor/serve.js';

@@ -41,17 +41,20 @@ function describeThrown(thrown: unknown): string {
   return `${message}${advice}${placeOf(thrown)}`;
 }
 
+/** Under source maps, a line of the stack names our source in place of our build. */
+function isOurs(line: string): boolean {
+  const root = decodeURIComponent(new URL('..', import.meta.url).pathname);
+  const isSource = /^(packages|plugins)\/[\w-]+\/src\//.test(line.split(root)[1] ?? '');
+  return isSource || line.includes(new URL('.', import.meta.url).href);
+}
+
 /** The innermost line of the stack that is neither a library's nor ours. */
 function placeOf(thrown: unknown): string {
   const stack = thrown instanceof Error ? (thrown.stack ?? '') : '';
-  const ours = new URL('.', import.meta.url).href;
   const frame = stack
     .split('\n')
     .filter((line) => /^\s+at /.test(line))
-    .find(
-      (line) =>
-        /:\d+:\d+\)?$/.test(line) && !/node:|node_modules/.test(line) && !line.includes(ours),
-    );
+    .find((line) => /:\d+:\d+\)?$/.test(line) && !/node:|node_modules/.test(line) && !isOurs(line));
   const place = frame && /([^/\\( ]+:\d+):\d+\)?$/.exec(frame)?.[1];
   return place ? ` (${place})` : '';
 }

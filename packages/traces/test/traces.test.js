@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import test from 'ava';
 import fc from 'fast-check';
-import { request, scratch } from '../../../test/support.js';
+import { caseCount, request, scratch } from '../../../test/support.js';
 import { readTrace } from './read.js';
 
 const embedRequest = (time, split = 1) => `2 1 ${split} ${time} 7 0\n0.5\n2\n0 1 30\n`;
@@ -149,5 +149,5 @@ test('a mutated trace gives requests or a clean refusal', async (t) => {
         t.true(result.requests.every(({ lifetime, nodes }) => lifetime >= 0 && nodes.length > 0));
     },
   );
-  await fc.assert(property, { seed: 1, numRuns: 300 });
+  await fc.assert(property, { seed: 1, numRuns: caseCount(50, 300) });
 });

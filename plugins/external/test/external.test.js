@@ -106,7 +106,7 @@ const FAULTS = {
     /the path of link 0-1 /,
   ],
   silence: [
-    "console.error('thinking'); for (;;);",
+    "console.error('thinking'); for (;;) Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0);",
     /gave no answer in 3 s.*thinking/s,
     { timeout: 3 },
   ],

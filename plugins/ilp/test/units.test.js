@@ -1,4 +1,5 @@
 import test from 'ava';
+import { isFull } from '../../../test/support.js';
 import { run } from '../../../dist/index.js';
 
 async function decisionsIn(policy, { cpu = 1, bandwidth = 1, watts = 1 }) {
@@ -8,6 +9,8 @@ async function decisionsIn(policy, { cpu = 1, bandwidth = 1, watts = 1 }) {
     policies: [policy],
     set: {
       horizon: 12,
+      // The exact solver's time grows steeply with the size of a request.
+      ...(!isFull && { 'workload.nodes': { uniformInt: [2, 3] } }),
       'substrate.cpu': between(50, 100, cpu),
       'substrate.bandwidth': between(50, 100, bandwidth),
       'workload.cpu': between(5, 25, cpu),

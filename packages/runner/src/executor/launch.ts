@@ -15,6 +15,10 @@ function inheritedFlags(): string[] {
   });
 }
 
+/** A debugger or a profiler sees only the process that it was started with. */
+export const isInspected = (): boolean =>
+  process.execArgv.some((flag) => /^--(inspect|cpu-prof|heap-prof|prof)/.test(flag));
+
 let spare: ChildProcess | undefined;
 
 /** @param quiet whether its plugins' `console.log` goes to standard error */
@@ -36,6 +40,7 @@ export function launch(quiet: boolean): ChildProcess {
 
 /** Starts the first process now, so that it loads while the command does. */
 export function launchAhead(): void {
+  if (isInspected()) return;
   // If it fails, so will the one that takes its place, and that is reported.
   spare = launch(true).on('error', () => {});
   process.on('exit', () => spare?.kill('SIGKILL'));

@@ -1,0 +1,3 @@
+import { gather } from '../gather.js';
+
+await gather({ waiting: false });
