@@ -10,6 +10,7 @@ import {
   readStart,
 } from '@vnesim/formats';
 import { REQUEST_FILE } from './request-files.js';
+import { SLURM_ID } from './slurm.js';
 import type { TraceOptions } from './source.js';
 import { isSwf } from './swf.js';
 
@@ -53,6 +54,7 @@ export async function isTrace(path: string, options: TraceOptions = {}): Promise
           .split(separator)
           .map((cell) => cell.trim().toLowerCase());
         const has = (name: ColumnName): boolean => columns.likely(name, { keys }) !== undefined;
+        if (has('cpu') && keys.some((key) => SLURM_ID.test(key))) return true;
         // An edge list's ends may be titled start and end.
         const hasEnds = has('source') && has('target');
         return (

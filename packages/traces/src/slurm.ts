@@ -3,9 +3,11 @@ import { Fault, type Layout } from '@vnesim/formats';
 import { show } from '@vnesim/model';
 import type { Objection } from './sieve.js';
 
+export const SLURM_ID = /job ?id/;
+
 /** Objects to the steps of a job, which would count its CPU again, and to jobs that never started. */
 export function slurmObjection({ keys }: Layout): Objection {
-  const idColumn = keys.findIndex((key) => key === 'jobid' || key === 'jobidraw');
+  const idColumn = keys.findIndex((key) => SLURM_ID.test(key));
   if (idColumn < 0) return () => undefined;
   const start = keys.indexOf('start');
   const jobs = new Set<string>();

@@ -31,6 +31,11 @@ export function positionsIn(
       'it is a table of links. If it is a substrate, give it to --substrate',
       titles?.line,
     );
+  if (!columns.likely('arrival', fields) && keys.includes('exitcode') && !columns.settings.arrival)
+    throw new Fault(
+      'it has no times. Run sacct again with --parsable2 --format JobID,Start,End,AllocCPUS',
+      titles?.line,
+    );
   const position = (key: string | undefined): number =>
     key === undefined ? -1 : keys.indexOf(key);
   const arrival = position(columns.require('arrival', fields));
@@ -49,7 +54,7 @@ export function positionsIn(
     );
   if (!byDeparture && !hasLifetime)
     throw columns.doubt(
-      `no column says how long a request stays. It has: ${keys.slice(0, 40).join(', ')}`,
+      `no column says how long a request stays. It has: ${keys.slice(0, 40).join(', ')}. If it lists hosts, give it as the substrate`,
       [
         { meaning: 'for a length of time', settings: { 'columns.lifetime': 'TITLE_OR_POSITION' } },
         {

@@ -13,7 +13,7 @@ import { fromText, idFromText } from '../text/values.js';
 import { checkCounts, doubtFirstLink, lookalikes } from './edge-checks.js';
 import { endColumns, linkTable } from './edge-ends.js';
 import { showsLinks, unknownKind } from './evidence.js';
-import { quoteLink } from './python-cells.js';
+import { quoteLinks } from './python-cells.js';
 import { checkShape } from './unread-tables.js';
 
 export interface EdgeListOptions extends TableOptions {
@@ -26,7 +26,7 @@ export interface EdgeListOptions extends TableOptions {
 export function readEdgeList(text: string, columns: Columns, options: EdgeListOptions): RawGraph {
   const lines = text.normalize().split('\n');
   const { rows: all, ...layout } = readTable(
-    options.edition === 1 || !/[([{]/.test(text) ? lines : lines.map(quoteLink),
+    options.edition === 1 || !/[([{]/.test(text) ? lines : quoteLinks(lines),
     linkTable(columns.byTitle()),
     options,
   );

@@ -18,7 +18,8 @@ export function showsLinks(
 ): boolean {
   const ends = titles && titledEnds(titles, columns);
   const [a, b] = ends ?? (titles && keys.length > 2 && LINK_NUMBER.test(keys[0]) ? [1, 2] : [0, 1]);
-  if ([a, b].some((end) => hasDate(rows[0]?.cells[end]))) return false;
+  if ([a, b].some((end) => hasDate(rows[0]?.cells[end]) || /^(time|date)/.test(keys[end])))
+    return false;
   // Jobs have a start and an end too.
   if ((ends && !/start|begin/.test(keys[a])) || above.some(isCounts)) return true;
   if (keys.length > 2 && columns.candidates('bandwidth', { keys }).length > 0) return true;

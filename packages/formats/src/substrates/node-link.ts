@@ -34,6 +34,8 @@ export function readNodeLink(
     throw new Fault(
       "its format, NetworkX's adjacency JSON, is not read. Save it with node_link_data",
     );
+  if (wrapper[0] === 'elements')
+    throw new Fault("its format, Cytoscape's JSON, is not read. Export it as GraphML");
   const graph = {
     ...emptyGraph(),
     undirected: file.directed === false && file.multigraph !== false,

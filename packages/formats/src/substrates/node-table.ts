@@ -44,7 +44,7 @@ function nodeTable(columns: Columns, known: ReadonlyMap<string, unknown> = new M
   };
 }
 
-/** Whether a table has a column of CPU, and none for the ends of links or the stay of requests. */
+/** Whether a table has a column of CPU, and none that links or requests would have. */
 export function isHostList(text: string, columns: Columns, options: TableOptions): boolean {
   try {
     const top = firstLines(text, options).map(quoteNode);
@@ -57,6 +57,7 @@ export function isHostList(text: string, columns: Columns, options: TableOptions
       (keys[cpu] !== 'capacity' || columns.settings.cpu !== undefined) &&
       !(titles && titledEnds(titles, columns)) &&
       !(columns.likely('lifetime', fields) ?? columns.likely('departure', fields)) &&
+      !keys.some((key) => /^(job|task|vm|request)[ _]?id/.test(key)) &&
       !secondPart(titles ? [titles, ...rows] : rows, columns)
     );
   } catch (error) {

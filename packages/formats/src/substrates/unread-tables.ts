@@ -50,11 +50,6 @@ function otherShape(
   ends: number[] | undefined,
   columns: Columns,
 ): string | undefined {
-  const has = (name: 'cpu' | 'arrival'): boolean =>
-    columns
-      .byTitle()
-      .candidates(name, { keys })
-      .some((key) => key !== 'capacity');
   const figures = all.slice(0, -rows.length).filter(({ cells }) => cells.some(isNumber));
   const listsNodes = figures.length > 2 || figures.filter((row) => !isCounts(row)).length > 1;
   // Titles such as A and B, or node1 and node2, may head a matrix too.
@@ -65,9 +60,9 @@ function otherShape(
 
   const linksFrom = secondPart(all, columns);
   if (linksFrom) return inTwoParts(linksFrom);
-  if (has('cpu') && has('arrival')) return 'it is a table of requests. Give it to --requests';
-  if (has('cpu'))
-    return 'it is a table of nodes. Give it to --substrate alone, or to --node-table beside a file of links';
+  const cpus = columns.byTitle().candidates('cpu', { keys });
+  if (cpus.some((key) => key !== 'capacity'))
+    return 'it has a column of CPU, which links have not. If it lists requests, give it to --requests. If it lists hosts, give it to --node-table, or alone with --format host-list';
   if (isAdjacencyList(rows))
     return `it seems to be an adjacency list or a triangle of a matrix, with a row for each node. ${A_LINE_EACH}`;
   if (
