@@ -59,7 +59,7 @@ export async function tableTrace(
     readTable(firstLines(start, options), kind, options, false),
   );
   const isOld = options.edition === 1;
-  if (top.length === 0 && layout.above.length > 0 && !layout.titles && !isOld)
+  if (top.length === 0 && layout.above.length > 1 && !isOld)
     throw faultAt(
       path,
       undefined,

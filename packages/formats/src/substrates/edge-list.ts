@@ -62,7 +62,7 @@ export function readEdgeList(text: string, columns: Columns, options: EdgeListOp
 
   if (!isShown && columns.settings.source === undefined)
     graph.cpuAdvice =
-      'If each row is a host and not a link, name the column of its CPU with substrate.columns.cpu';
+      'If each row is a host and not a link, name the column of its CPU with substrate.columns.cpu. If it is a job, give the file to --requests';
   checkCounts(above.filter(isCounts), graph);
   graph.warnings.push(...lookalikes(seen));
   if (!titles && !above.some(isCounts) && options.titleLine === undefined)

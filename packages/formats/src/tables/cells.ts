@@ -82,9 +82,10 @@ export function findSeparator(
 ): Separator {
   const start = lines.findIndex((line) => line.trim() !== '' && !isIgnored(line));
   const sample = lines.slice(start, start + SAMPLE_LINES).map((line) => line.slice(0, 10_000));
-  // The commas of a dictionary that follows a space part no cells.
+  // The commas of a dictionary that follows a space part no cells, nor do those of a pair before one.
   if (sample.some((line) => !isIgnored(line) && /^[^{]* \{'.*\}$/.test(line.trimEnd())))
     return 'space';
+  if (edition !== 1 && sample.some((line) => /^"[([][^"]*" +[^\s,;|]/.test(line))) return 'space';
   let best = { separator: 'space' as Separator, score: -1, rows: [] as Row[] };
   for (const separator of Object.keys(SEPARATORS) as Separator[]) {
     // Names may hold signs, so all of them part cells only where no single one makes sense.
@@ -99,18 +100,18 @@ export function findSeparator(
       score === least &&
       SEPARATORS[separator] !== '' &&
       rows.length >= best.rows.length &&
-      columnsOfNumbers(rows) > columnsOfNumbers(best.rows);
+      countNumbers(rows) > countNumbers(best.rows);
     if (width >= 2 && 2 * rows.length >= all.length && (score > least || winsTie))
       best = { separator, score, rows };
   }
   return best.separator;
 }
 
-/** In the last row. A decimal comma parts no cells, so what follows one does not count. */
-function columnsOfNumbers(rows: readonly Row[]): number {
-  const cells = rows.at(-1)?.cells ?? [];
-  return cells.filter((cell, at) => isNumber(cell) && !/[;\t].*\d$/.test(cells[at - 1] ?? ''))
-    .length;
+/** What seems to follow a decimal comma does not count. */
+function countNumbers(rows: readonly Row[]): number {
+  return rows.flatMap(({ cells }) =>
+    cells.filter((cell, at) => isNumber(cell) && !/[;\t].*\d$/.test(cells[at - 1] ?? '')),
+  ).length;
 }
 
 /** Whether a sign is left in just one of the first two cells, or a bracket is left open. */

@@ -10,7 +10,7 @@ import { titleWarnings } from './titled-units.js';
 import type { TraceSlot } from './trace-store.js';
 import { tracedWorkload } from './traced-workload.js';
 import { unaskedWarnings } from './unasked.js';
-import { unitWarnings } from './units.js';
+import { misfitWarnings, unitWarnings } from './units.js';
 import { generatedWorkload } from './workload.js';
 
 /** What every policy of a scenario meets. */
@@ -52,6 +52,7 @@ export async function openInputs(
   );
   for (const warning of [
     ...unitWarnings(substrate, demands),
+    ...misfitWarnings(substrate, demands),
     ...titleWarnings(scenario, titles, plain.titles),
     ...unaskedWarnings(scenario, substrateData, offer),
   ])

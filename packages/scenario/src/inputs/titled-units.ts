@@ -26,7 +26,9 @@ export function titleWarnings(
     );
   for (const name of ['cpu', 'bandwidth', ...resources]) {
     const titles = [ofSubstrate[name], ofRequests[name]];
-    const [supply, demand] = titles.map(unitIn);
+    // Clusters' lists count CPU in thousandths, as cpu_milli, where job logs count whole ones.
+    const sizes = titles.map((title) => title && (title.endsWith('_milli') ? 'milli' : 'whole'));
+    const [supply, demand] = sizes.includes('milli') ? sizes : titles.map(unitIn);
     if (!supply || !demand || supply === demand || `${name}Scale` in substrate) continue;
     const remedy = resources.includes(name) ? 'Convert one' : `Set substrate.${name}Scale`;
     differ(show(titles[0]), show(titles[1]), remedy);

@@ -12,7 +12,10 @@ export interface TraceSlot {
   /** Where the packed requests go. Without it, each run reads the trace's text again. */
   packed?: string;
   /** Filled in once the trace has been checked. */
-  checked?: { survey: Survey; warnings: string[] } & Pick<Workload, 'offer' | 'titles' | 'dates'>;
+  checked?: { survey: Survey; warnings: string[]; largestJob: number } & Pick<
+    Workload,
+    'offer' | 'titles' | 'dates'
+  >;
 }
 
 /** A slot for each trace that a command reads, with a temporary file that lasts until `close`. */

@@ -37,14 +37,18 @@ export async function tracedWorkload(
       hostCheck(scenario, new IdIndex(sites)),
       attributeCheck(scenario, offer),
     ];
-    const check: Check = (request) => ofHosts(request) ?? ofAttributes(request);
+    let largestJob = 0;
+    const check: Check = (request) => {
+      if (trace.layout) for (const { cpu } of request.nodes) largestJob = Math.max(largestJob, cpu);
+      return ofHosts(request) ?? ofAttributes(request);
+    };
     const checked = await checkAndPack(trace, slot, check);
     const titles = Object.fromEntries(trace.columns.decided);
     // By the first rules, a trace's dates had no bearing on the clock.
     const dates = options.edition === 1 ? undefined : trace.dates;
-    slot.checked = { ...checked, offer, titles, dates };
+    slot.checked = { ...checked, offer, titles, dates, largestJob };
   }
-  const { survey, warnings, offer, titles, dates } = slot.checked;
+  const { survey, warnings, offer, titles, dates, largestJob } = slot.checked;
   const { packed } = slot;
   async function* requests(skip?: number): RequestSource {
     if (packed !== undefined) return yield* unpackTrace(packed, skip);
@@ -70,6 +74,7 @@ export async function tracedWorkload(
   const demands = {
     cpu: survey.totalCpu / survey.nodes,
     bandwidth: survey.totalBandwidth / survey.links,
+    largestJob,
   };
   return { horizon, demands, offer, titles, dates, requests };
 }

@@ -3,6 +3,8 @@ import type { Substrate } from '@vnesim/model';
 export interface Demands {
   cpu: number;
   bandwidth: number;
+  /** The most CPU in a row of a table, where one job may have run on many machines. */
+  largestJob?: number;
 }
 
 /** The median of those above 0, or else 0. */
@@ -25,4 +27,22 @@ export function unitWarnings({ nodes, links }: Substrate, demands: Demands): str
     );
     return `the ${key} capacities (typically ${capacity}) and demands (on average ${demand}) seem to be in different units. For a file, set substrate.${key}Scale`;
   });
+}
+
+/** Warns of requests that no policy could place, as when a log meets a list of hosts. */
+export function misfitWarnings(
+  { nodes, links }: Substrate,
+  { bandwidth, largestJob = 0 }: Demands,
+): string[] {
+  const largestHost = nodes.reduce((most, { cpu }) => Math.max(most, cpu), 0);
+  const warnings: string[] = [];
+  if (largestJob > largestHost)
+    warnings.push(
+      `requests need up to ${largestJob} CPU on one host, and no host has more than ${largestHost}, so some must be rejected. If they ran on several machines, list the whole cluster as one host`,
+    );
+  if (links.length === 0 && nodes.length > 1 && bandwidth > 0)
+    warnings.push(
+      'the substrate has no links, so a request that has some fits only on one host, and only if rules.colocation is true',
+    );
+  return warnings;
 }
