@@ -25,7 +25,9 @@ export function titleWarnings(
       `the substrate's ${supply} and the requests' ${demand} are in different units, and are compared as they stand. ${remedy}`,
     );
   for (const name of ['cpu', 'bandwidth', ...resources]) {
-    const titles = [ofSubstrate[name], ofRequests[name]];
+    const titles = [ofSubstrate, ofRequests].map((of) =>
+      Object.hasOwn(of, name) ? of[name] : undefined,
+    );
     // Clusters' lists count CPU in thousandths, as cpu_milli, where job logs count whole ones.
     const sizes = titles.map((title) => title && (title.endsWith('_milli') ? 'milli' : 'whole'));
     const [supply, demand] = sizes.includes('milli') ? sizes : titles.map(unitIn);
