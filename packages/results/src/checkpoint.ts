@@ -13,7 +13,7 @@ export interface Checkpoint {
   logs: Record<string, LogPosition>;
   /** Wall-clock seconds spent so far. */
   seconds: number;
-  /** What the policy and then each observer declared. The first release recorded none. */
+  /** What each plugin declared, in the order of `pluginsOf`. The first release recorded none. */
   versions?: (number | string | undefined)[];
 }
 

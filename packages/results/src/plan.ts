@@ -7,6 +7,7 @@ import {
   FORMAT_VERSION,
   inputPaths,
   isFile,
+  mapPluginLists,
   type PluginEntry,
   pythonFiles,
   type ResolvedPlugin,
@@ -96,11 +97,7 @@ export function scenarioYaml(scenario: Scenario): string {
   // A plugin that was passed as an object has no path to record.
   const byName = (entry: PluginEntry): PluginEntry =>
     typeof entry.use === 'string' ? entry : { ...entry, use: `${entry.use.name} (an object)` };
-  const input = toInput({
-    ...scenario,
-    policies: scenario.policies.map(byName),
-    observers: scenario.observers.map(byName),
-  });
+  const input = toInput(mapPluginLists(scenario, (entries) => entries.map(byName)));
   return stringify({ formatVersion: FORMAT_VERSION, ...input }, { aliasDuplicateObjects: false });
 }
 

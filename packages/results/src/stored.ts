@@ -5,7 +5,7 @@ import {
   cellsOf,
   loadScenario,
   mapInputPaths,
-  type PluginEntry,
+  mapPluginLists,
   type Scenario,
   type ScenarioSource,
   type Task,
@@ -68,13 +68,9 @@ function withPaths(scenario: Scenario, whereIs: (path: string) => string): Scena
         typeof value === 'string' && key !== 'as' ? whereIs(value) : value,
       ]),
     ) as Group;
-  const mendAll = (entries: PluginEntry[]): PluginEntry[] =>
-    entries.map((entry) => ({ ...mend(entry), options: mend(entry.options) }));
-  return {
-    ...mapInputPaths(scenario, whereIs),
-    policies: mendAll(scenario.policies),
-    observers: mendAll(scenario.observers),
-  };
+  return mapPluginLists(mapInputPaths(scenario, whereIs), (entries) =>
+    entries.map((entry) => ({ ...mend(entry), options: mend(entry.options) })),
+  );
 }
 
 export function requireEvents(folder: string, { log }: Manifest): void {

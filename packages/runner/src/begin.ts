@@ -10,9 +10,10 @@ import {
   type Summary,
 } from '@vnesim/results';
 import {
-  BUILT_IN,
+  builtInsFor,
   type Describe,
   isFile,
+  pluginsIn,
   type Scenario,
   type ScenarioSource,
   tasksOf,
@@ -30,8 +31,8 @@ export function executorSettings(
 ): ExecutorSettings {
   const { signal, onWarning, ownsProcess } = options;
   // A program that calls `run` in a loop should not pay for processes that shield it from nothing.
-  const onlyOurs = [...scenario.policies, ...scenario.observers].every(({ use }) =>
-    BUILT_IN.has(use as string),
+  const onlyOurs = pluginsIn(scenario).every(({ kind, entry }) =>
+    builtInsFor(kind).has(entry.use as string),
   );
   const isPlainCall = !isSweep && !ownsProcess && options.jobs === undefined;
   return {

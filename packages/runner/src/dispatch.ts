@@ -1,7 +1,7 @@
 import { setMaxListeners } from 'node:events';
 import { InputError } from '@vnesim/model';
 import { type Outcome, type Pulse, recordPluginFile } from '@vnesim/results';
-import { BUILT_IN, type Describe, type RunKey, type Task } from '@vnesim/scenario';
+import { type Describe, isOurs, pluginsIn, type RunKey, type Task } from '@vnesim/scenario';
 import { type Executor, failed, type RunSettings } from './executor/executor.js';
 import { HeadStart } from './head-start.js';
 import type { JobOptions } from './options.js';
@@ -48,11 +48,10 @@ export function locally(executor: Executor): Dispatcher {
       if (each?.aborted) stop();
     }
 
-    const { policies, observers } = tasks[0].scenario;
-    const uses = [...policies, ...observers].map(({ use }) => use);
+    const uses = pluginsIn(tasks[0].scenario).map(({ entry }) => entry.use);
     const headStart = new HeadStart(tasks.length);
     // A user's plugin needs a process of its own anyway.
-    if (!uses.every((use) => BUILT_IN.has(use as string))) headStart.end();
+    if (!uses.every(isOurs)) headStart.end();
 
     async function runOne(task: Task): Promise<Outcome | undefined> {
       const outlet = lines?.open(reporter.keysOf(task));

@@ -5,15 +5,17 @@ import {
   type Cell,
   cellsOf,
   type Describe,
-  entriesLabelled,
   isFile,
   loadScenario,
+  optionAt,
+  pluginsIn,
   type ResolvedPlugin,
   resolvePlugins,
   type Scenario,
   type ScenarioSource,
   type SweepSection,
   withAbsolutePaths,
+  withoutPlugins,
 } from '@vnesim/scenario';
 import { begin, describingOnce, dispatcherFor, executorSettings } from './begin.js';
 import type { Cluster } from './dispatch.js';
@@ -82,12 +84,10 @@ async function settleSweep(
   describe: Describe,
 ): Promise<Scenario> {
   const { scenario } = await resolvePlugins(written, describe);
-  const inMemory = [...scenario.policies, ...scenario.observers].find(
-    ({ use }) => typeof use !== 'string',
-  );
+  const inMemory = pluginsIn(scenario).find(({ entry }) => typeof entry.use !== 'string');
   if (inMemory) {
     throw new InputError(
-      `A sweep runs in other processes, which load ${show(inMemory.as)} for themselves. Give the path of its file.`,
+      `A sweep runs in other processes, which load ${show(inMemory.entry.as)} for themselves. Give the path of its file.`,
     );
   }
   const labels = scenario.policies.map(({ as }) => as as string);
@@ -119,17 +119,11 @@ async function settleSweep(
 }
 
 /** Whether a dotted key is an option that its plugin declares to be a path. */
-async function isPathOption(
-  { policies, observers }: Scenario,
-  key: string,
-  describe: Describe,
-): Promise<boolean> {
-  const [, list, label, name] = /^(?:(policies|observers)\.)?(.+)\.(.+)$/.exec(key) ?? [];
-  const [kind, entries] =
-    list === 'observers' ? (['Observer', observers] as const) : (['Policy', policies] as const);
-  const [entry] = entriesLabelled(entries, label);
-  if (!entry) return false;
-  return (await describe(kind, entry.use)).options[name]?.path ?? false;
+async function isPathOption(scenario: Scenario, key: string, describe: Describe): Promise<boolean> {
+  const option = optionAt(scenario, key);
+  if (!option) return false;
+  const { options } = await describe(option.kind, option.entries[0].use);
+  return options[option.path.join('.')]?.path ?? false;
 }
 
 /**
@@ -149,7 +143,7 @@ async function checkPoints(
   for (const [index, { scenario, point }] of cells.entries()) {
     if (point === cells[index - 1]?.point) continue;
     plugins.push(...(await resolvePlugins(scenario, describe)).plugins);
-    const inputs = JSON.stringify({ ...scenario, policies: [], observers: [] });
+    const inputs = JSON.stringify(withoutPlugins(scenario));
     if (checked.has(inputs)) continue;
     checked.add(inputs);
     const found = await executor.check(scenario);

@@ -6,19 +6,27 @@ export { type Inputs, openInputs, substrateOf } from './inputs/inputs.js';
 export { type TraceSlot, TraceStore } from './inputs/trace-store.js';
 export { inspectSeries, quantityIn, type SeriesInspection } from './inspect-series.js';
 export { inspect, type Inspection } from './inspect.js';
-export { BUILT_IN, GO_BETWEENS } from './plugins/built-in.js';
+export { BUILT_IN, builtInsFor, GO_BETWEENS, isOurs } from './plugins/built-in.js';
+export { configureDynamics, configurePlugin } from './plugins/configure.js';
 export { type Describe, describePlugin, type PluginFacts } from './plugins/describe.js';
 export { listPolicies } from './plugins/list.js';
-export { loadPlugin, type PluginKind } from './plugins/load.js';
-export { declaredOptions, optionValues } from './plugins/options.js';
 export { pythonFiles } from './plugins/python-files.js';
 export { type ResolvedPlugin, resolvePlugin, resolvePlugins } from './plugins/resolve.js';
 export { secondsIn } from './settings/duration.js';
 export { toEntry } from './settings/entries.js';
 export { FORMAT_VERSION, installed, version } from './settings/installation.js';
 export { loadScenario } from './settings/load.js';
-export { entriesLabelled } from './settings/overrides.js';
+export { optionAt } from './settings/overrides.js';
 export { inputPaths, mapInputPaths, withAbsolutePaths } from './settings/paths.js';
+export {
+  KINDS,
+  mapPluginLists,
+  type PluginKind,
+  type PluginKinds,
+  type PluginLists,
+  pluginsIn,
+  withoutPlugins,
+} from './settings/plugin-lists.js';
 export {
   type PluginEntry,
   type PluginInput,

@@ -31,6 +31,7 @@ const FIXED_KEYS: Record<string, string> = {
   seed: 'Use --seeds',
   policies: 'Every policy runs at every point; vary one of its options as LABEL.OPTION',
   observers: 'Vary one of its options as observers.LABEL.OPTION',
+  dynamics: 'Vary one of its options as LABEL.OPTION',
   sweep: 'Vary a setting of the scenario',
 };
 

@@ -1,14 +1,14 @@
 // What can be known of a policy without running it.
 import { readFileSync } from 'node:fs';
 import { changedFile, type Manifest, sizeOf } from '@vnesim/results';
-import { BUILT_IN, GO_BETWEENS, type PluginEntry } from '@vnesim/scenario';
+import { GO_BETWEENS, isOurs, type PluginEntry } from '@vnesim/scenario';
 
 /** The reason itself, or an import of code that is not among the recorded files. */
 const MAY_SAY_EXPIRED = /expired|\b(from|import|require)[\s(]*['"`](?!\.|vnesim['"`]|rxjs['"`/])/i;
 const LARGEST_SOURCE = 1e6;
 
 export function isBuiltIn({ use }: PluginEntry): boolean {
-  return typeof use === 'string' && !GO_BETWEENS.includes(use) && BUILT_IN.has(use);
+  return typeof use === 'string' && !GO_BETWEENS.includes(use) && isOurs(use);
 }
 
 /**

@@ -16,6 +16,7 @@ import {
   type Inputs,
   keyOf,
   openInputs,
+  pluginsIn,
   type RunKey,
   type Scenario,
   type Task,
@@ -89,7 +90,9 @@ async function verifyRuns(
     const policy = scenario.policies[task.policy];
     const findings = await verifyRun(opened.inputs, own, manifest, run, {
       expiredIsReserved: neverSaysExpired(policy),
-      onlyBuiltIns: isBuiltIn(policy) && scenario.observers.length === 0,
+      onlyBuiltIns: pluginsIn({ ...scenario, policies: [policy] }).every(({ entry }) =>
+        isBuiltIn(entry),
+      ),
     });
     const problem =
       findings.problem ??

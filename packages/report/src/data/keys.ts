@@ -29,7 +29,7 @@ const KEY_TITLES = new Map([
   ['eh-alg.threshold', 'Threshold of eh-alg (share of a host’s CPU)'],
 ]);
 
-const SECTIONS = /^(power|workload|substrate|rules|revenue|clock|regions|observers)$/;
+const SECTIONS = /^(power|workload|substrate|rules|revenue|clock|regions|observers|dynamics)$/;
 
 /** Such as `Link power (W)`. A key with no title of its own is spelt out word by word. */
 export function keyTitle(key: string): string {

@@ -2,15 +2,17 @@ import { existsSync } from 'node:fs';
 import { InputError } from '@vnesim/model';
 import { makeFolder, type Outcome, taskFolder, writeResult } from '@vnesim/results';
 import {
-  BUILT_IN,
+  isOurs,
   keyOf,
   type PluginEntry,
   type PluginFacts,
   type PluginKind,
+  pluginsIn,
   type Scenario,
   type Task,
   type TraceSlot,
   TraceStore,
+  withoutPlugins,
 } from '@vnesim/scenario';
 import { PluginFault, pluginNames } from '@vnesim/simulation';
 import { Pool } from 'tarn';
@@ -75,7 +77,7 @@ export class Executor {
   ): Promise<PluginFacts> => {
     const names = [`${kind} ${typeof use === 'string' ? use : `"${use.name}"`}`];
     // Our own plugins can do no harm by being loaded.
-    const uses = typeof use === 'string' && BUILT_IN.has(use) ? undefined : [use];
+    const uses = isOurs(use) ? undefined : [use];
     try {
       return await this.perform(describeJob, { kind, use }, uses, {
         names,
@@ -92,7 +94,7 @@ export class Executor {
   /** Checks the inputs whole. It uses the process of the first policy, which can then keep them. */
   async check(scenario: Scenario, hashes?: RunSettings['hashes']): Promise<CheckedInputs> {
     const trace = this.#traces.slotFor(scenario);
-    const uses = [scenario.policies[0], ...scenario.observers].map(({ use }) => use);
+    const uses = usesOf(scenario, 0);
     const order = { scenario: withoutPlugins(scenario), trace, hashes };
     const patience = { names: ['Reading the inputs'], answerTimeout: Infinity };
     const checked = await this.perform(checkJob, order, uses, patience).catch((error: unknown) => {
@@ -109,20 +111,17 @@ export class Executor {
    */
   async run(task: Task, settings: RunSettings): Promise<Outcome | undefined> {
     const { out, log, gzip, metricsEvery, checkpointEvery, hashes } = settings;
-    const { observers, policies, answerTimeout, onTimeout } = task.scenario;
+    const { observers, dynamics, policies, answerTimeout, onTimeout } = task.scenario;
     const policy = policies[task.policy];
     const key = keyOf(task);
     const folder = out === undefined ? undefined : taskFolder(out, task);
-    const names = pluginNames(
-      key.policy,
-      observers.map(({ as }) => as as string),
-    );
+    const names = pluginNames(key.policy, labelsOf(observers), labelsOf(dynamics));
     try {
       const trace = await this.#checkedTrace({ ...task.scenario, policies: [policy] }, hashes);
       const scenario = withoutPlugins(task.scenario);
       const logs = { folder, log, gzip, metricsEvery, checkpointEvery };
-      const order = { key, scenario, trace, policy, observers, hashes, ...logs };
-      const uses = [policy, ...observers].map(({ use }) => use);
+      const order = { key, scenario, trace, policy, observers, dynamics, hashes, ...logs };
+      const uses = usesOf(task.scenario, task.policy);
       return await this.perform(runJob, order, uses, {
         ...settings,
         names,
@@ -213,7 +212,7 @@ export class Executor {
   }
 
   #poolFor(uses: readonly Use[]): Pool<Subprocess> {
-    const key = JSON.stringify(uses.filter((use) => !BUILT_IN.has(use as string)));
+    const key = JSON.stringify(uses.filter((use) => !isOurs(use)));
     const pool =
       this.#pools.get(key) ??
       new Pool<Subprocess>({
@@ -254,6 +253,12 @@ export function failed(task: Task, error: Error): Outcome {
   return { status: 'failed', failure: { ...key, message } };
 }
 
-function withoutPlugins(scenario: Scenario): Scenario {
-  return { ...scenario, policies: [], observers: [] };
+/** The plugins of one policy's run. */
+function usesOf(scenario: Scenario, policy: number): Use[] {
+  const policies = [scenario.policies[policy]];
+  return pluginsIn({ ...scenario, policies }).map(({ entry }) => entry.use);
+}
+
+function labelsOf(entries: readonly PluginEntry[] = []): string[] {
+  return entries.map(({ as }) => as as string);
 }

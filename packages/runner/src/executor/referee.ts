@@ -14,7 +14,7 @@ const LEAST_TO_LOAD = 10;
 export class Abandoned extends Error {}
 
 export interface Patience extends Pick<Scenario, 'answerTimeout' | 'onTimeout'> {
-  /** How messages name the job's plugins: the policy, and then each observer. */
+  /** How messages name the job's plugins, in the order of `pluginsOf`. */
   names: readonly string[];
   signal?: AbortSignal;
   onWarning?: (warning: string) => void;
@@ -51,8 +51,11 @@ export function referee(patience: Patience): Pick<Caller, 'onStall' | 'onDeath'>
     },
 
     onDeath(how, turn) {
-      // With observers about, a sudden death could be anybody's doing.
-      const anyOfThem = names.length > 1 ? `${names[0]} or one of its observers` : names[0];
+      // With other plugins about, a sudden death could be anybody's doing.
+      const others = names.some((name) => name.startsWith('Dynamics'))
+        ? 'another plugin of its run'
+        : 'one of its observers';
+      const anyOfThem = names.length > 1 ? `${names[0]} or ${others}` : names[0];
       return new PluginFault(turn ? names[turn.plugin] : anyOfThem, turn ?? {}, how);
     },
   };

@@ -13,8 +13,8 @@ import {
   sizeOf,
   writeCheckpoint,
 } from '@vnesim/results';
-import type { RunKey } from '@vnesim/scenario';
-import type { Setup, Simulation } from '@vnesim/simulation';
+import type { PluginKind, PluginKinds, RunKey } from '@vnesim/scenario';
+import { type Configured, pluginsOf, type Setup, type Simulation } from '@vnesim/simulation';
 import type { Channel } from './job.js';
 
 /** Work between checkpoints is at least this many times what one costs, which keeps them near 2%. */
@@ -33,7 +33,7 @@ export class Recorder {
   readonly saved: Checkpoint | undefined;
   readonly #order: Order;
   readonly #setup: Setup;
-  readonly #plugins: readonly (Setup['policy'] | Setup['observers'][number])[];
+  readonly #plugins: readonly Configured<PluginKinds[PluginKind]>[];
   readonly #channel: Channel;
   readonly #checkpointPath: string;
   readonly #logs: LogFile[] = [];
@@ -44,7 +44,7 @@ export class Recorder {
     const { folder, checkpointEvery } = order;
     this.#order = order;
     this.#setup = setup;
-    this.#plugins = [setup.policy, ...setup.observers];
+    this.#plugins = pluginsOf(setup);
     this.#channel = channel;
     this.#checkpointPath = join(folder ?? '', 'checkpoint.bin');
     this.#dueAt = performance.now() + 1000 * checkpointEvery;

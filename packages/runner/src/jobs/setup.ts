@@ -1,11 +1,8 @@
-import { show } from '@vnesim/model';
 import { hasChanged, pathsAmong } from '@vnesim/results';
 import {
-  declaredOptions,
+  configurePlugin,
   digestOf,
   type Inputs,
-  loadPlugin,
-  optionValues,
   type PluginEntry,
   type PluginKind,
   pythonFiles,
@@ -19,6 +16,7 @@ import { requireUnchanged } from './prepare.js';
 export interface RunPlugins {
   policy: PluginEntry;
   observers: readonly PluginEntry[];
+  dynamics?: readonly PluginEntry[];
   /** What their files must still hash to, by path. */
   hashes?: Record<string, string>;
 }
@@ -38,25 +36,25 @@ export async function makeSetup(
     else if (hashes[file] !== hash) throw (changed = new Error(hasChanged(file)));
   };
 
-  async function configure<Kind extends PluginKind>(kind: Kind, entry: PluginEntry, turn: number) {
+  let turn = 0;
+  async function configure<Kind extends PluginKind>(kind: Kind, entry: PluginEntry) {
     const scripts = pathsAmong(Object.values(entry.options)).filter((path) => path.endsWith('.py'));
     await requireUnchanged(scripts.flatMap(pythonFiles), hashes);
     whereabouts.advance();
-    whereabouts.enter(turn);
-    const plugin = await loadPlugin(kind, entry.use, onRead).catch((error: unknown) => {
+    whereabouts.enter(turn++);
+    const configured = await configurePlugin(kind, entry, onRead).catch((error: unknown) => {
       throw changed ?? error;
     });
     whereabouts.leave();
-    const who = `${kind} ${show(plugin.name)}`;
-    const declared = declaredOptions(who, plugin.options);
-    const options = optionValues(who, declared, entry.options, entry.base);
-    return { plugin, label: entry.as ?? plugin.name, options };
+    return configured;
   }
 
-  const policy = await configure('Policy', plugins.policy, 0);
+  // In the order of `pluginsOf`.
+  const policy = await configure('Policy', plugins.policy);
   const observers = [];
-  for (const [index, entry] of plugins.observers.entries())
-    observers.push(await configure('Observer', entry, index + 1));
+  for (const entry of plugins.observers) observers.push(await configure('Observer', entry));
+  const dynamics = [];
+  for (const entry of plugins.dynamics ?? []) dynamics.push(await configure('Dynamics', entry));
   const randomFor = (name: string): RandomStream => new RandomStream(scenario.seed, name);
   return {
     ...scenario,
@@ -64,7 +62,7 @@ export async function makeSetup(
     requests,
     policy,
     observers,
-    dynamics: [],
+    dynamics,
     randomFor,
     ownsProcess,
     whereabouts,

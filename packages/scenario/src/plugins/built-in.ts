@@ -1,4 +1,5 @@
-import type { AnyPolicy } from '@vnesim/policy';
+import type { AnyDynamics, AnyPolicy } from '@vnesim/policy';
+import type { PluginKind } from '../settings/plugin-lists.js';
 
 /** Each is loaded only when it is used. */
 export const BUILT_IN = new Map<string, () => Promise<{ default: AnyPolicy }>>([
@@ -17,6 +18,18 @@ export const BUILT_IN = new Map<string, () => Promise<{ default: AnyPolicy }>>([
   ['rw-rank', async () => ({ default: (await import('@vnesim/rank')).rwRank })],
   ['random', () => import('@vnesim/random')],
 ]);
+
+const BUILT_IN_DYNAMICS = new Map<string, () => Promise<{ default: AnyDynamics }>>([]);
+
+/** The names of dynamics count only under `dynamics`, so they capture no package of a user's. */
+export const builtInsFor = (
+  kind: PluginKind,
+): ReadonlyMap<string, () => Promise<Record<string, unknown>>> =>
+  kind === 'Dynamics' ? BUILT_IN_DYNAMICS : BUILT_IN;
+
+/** @param use what `locate` gave, in which a user's package has become a path */
+export const isOurs = (use: unknown): boolean =>
+  BUILT_IN.has(use as string) || BUILT_IN_DYNAMICS.has(use as string);
 
 /** Those that only speak for a program of the user's. */
 export const GO_BETWEENS: readonly string[] = ['external', 'agent'];

@@ -2,8 +2,9 @@ import { readFileSync } from 'node:fs';
 import { show } from '@vnesim/model';
 import type { Option } from '@vnesim/policy';
 import { digestOf } from '../files/disk.js';
+import type { PluginKind } from '../settings/plugin-lists.js';
 import type { PluginEntry } from '../settings/scenario.js';
-import { loadPlugin, type PluginKind } from './load.js';
+import { loadPlugin } from './load.js';
 import { declaredOptions } from './options.js';
 
 /** All that a command needs to know of a plugin without running it. It is plain data. */

@@ -1,28 +1,19 @@
 import { existsSync } from 'node:fs';
 import { isAbsolute, resolve } from 'node:path';
 import { InputError, isRecord, messageOf, show, suggest } from '@vnesim/model';
-import type { AnyObserver, AnyPolicy } from '@vnesim/policy';
+import { kindOf, KINDS, type PluginKind, type PluginKinds } from '../settings/plugin-lists.js';
 import type { PluginEntry } from '../settings/scenario.js';
-import { BUILT_IN } from './built-in.js';
+import { builtInsFor } from './built-in.js';
 import type { OnRead } from './import-file.js';
-
-interface Kinds {
-  Policy: AnyPolicy;
-  Observer: AnyObserver;
-}
-
-export type PluginKind = keyof Kinds;
-
-const METHODS = { Policy: 'decide', Observer: 'observe' } as const;
 
 /** Runs a plugin's code, and checks what it exports. @param use what `locate` gave */
 export async function loadPlugin<Kind extends PluginKind>(
   kind: Kind,
   use: PluginEntry['use'],
   onRead: OnRead = () => {},
-): Promise<Kinds[Kind]> {
+): Promise<PluginKinds[Kind]> {
   if (typeof use !== 'string') return defaultExport(kind, { default: use }, 'A plugin');
-  return defaultExport(kind, await importPlugin(use, onRead), use);
+  return defaultExport(kind, await importPlugin(kind, use, onRead), use);
 }
 
 /** A built-in's name, an absolute path or the plugin itself. It runs no plugin's code. */
@@ -30,8 +21,8 @@ export async function locate(
   kind: PluginKind,
   { use, base }: PluginEntry,
 ): Promise<PluginEntry['use']> {
-  if (typeof use !== 'string' || BUILT_IN.has(use)) return use;
-  if (use.endsWith('.py')) {
+  if (typeof use !== 'string' || builtInsFor(kind).has(use)) return use;
+  if (use.endsWith('.py') && kind !== 'Dynamics') {
     throw new InputError(
       `${use} is Python, which runs as a program of its own. Write: external:script=${use}, or agent:script=${use} if it calls vnesim.serve`,
     );
@@ -48,15 +39,21 @@ export async function locate(
     );
   }
   const names =
-    kind === 'Policy' ? `${suggest(use.split(':')[0], [...BUILT_IN.keys()])}, or give` : 'Give';
+    kind === 'Observer'
+      ? 'Give'
+      : `${suggest(use.split(':')[0], [...builtInsFor(kind).keys()])}, or give`;
   const syntax = use.includes(':') ? ' Write options as NAME:KEY=VALUE,KEY=VALUE.' : '';
   throw new InputError(
-    `There is no ${kind.toLowerCase()} named ${show(use)}. ${names} a file's path or an installed package.${syntax}`,
+    `There is no ${KINDS[kind].noun.replace(/^an? /, '')} named ${show(use)}. ${names} a file's path or an installed package.${syntax}`,
   );
 }
 
-async function importPlugin(use: string, onRead: OnRead): Promise<Record<string, unknown>> {
-  const builtIn = BUILT_IN.get(use);
+async function importPlugin(
+  kind: PluginKind,
+  use: string,
+  onRead: OnRead,
+): Promise<Record<string, unknown>> {
+  const builtIn = builtInsFor(kind).get(use);
   if (builtIn) return builtIn();
   const { importFile } = await import('./import-file.js');
   try {
@@ -71,8 +68,8 @@ function defaultExport<Kind extends PluginKind>(
   kind: Kind,
   exports: Record<string, unknown>,
   where: string,
-): Kinds[Kind] {
-  const method = METHODS[kind];
+): PluginKinds[Kind] {
+  const { method, noun } = KINDS[kind];
   // A CommonJS file's `module.exports` is its default export.
   const plugin = exports?.default ?? (exports?.[method] && exports.name ? exports : undefined);
   const remedy = `Write: export default define${kind}({ name: 'my-name', ${method}: ... })`;
@@ -82,9 +79,10 @@ function defaultExport<Kind extends PluginKind>(
       `${where} has no default export${named && ` (it exports ${named})`}. ${remedy}.`,
     );
   }
-  if (kind === 'Policy' && isRecord(plugin) && !plugin.decide && plugin.observe) {
+  const other = isRecord(plugin) && !plugin[method] && kindOf(plugin);
+  if (other) {
     throw new InputError(
-      `${where} is an observer, not a policy. List it under the scenario's observers.`,
+      `${where} is ${KINDS[other].noun}, not ${noun}. List it under the scenario's ${KINDS[other].list}.`,
     );
   }
   if (!isRecord(plugin) || typeof plugin[method] !== 'function') {
@@ -95,5 +93,5 @@ function defaultExport<Kind extends PluginKind>(
   if (typeof plugin.name !== 'string' || plugin.name === '') {
     throw new InputError(`${where} has no "name". ${remedy}.`);
   }
-  return plugin as unknown as Kinds[Kind];
+  return plugin as unknown as PluginKinds[Kind];
 }

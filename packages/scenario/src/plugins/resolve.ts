@@ -1,12 +1,14 @@
 import { show } from '@vnesim/model';
 import type { OptionValue } from '@vnesim/policy';
 import { uniqueLabels } from '../settings/labels.js';
+import { mapPluginLists, type PluginKind, pluginsIn } from '../settings/plugin-lists.js';
 import type { PluginEntry, Scenario } from '../settings/scenario.js';
 import type { Describe, PluginFacts } from './describe.js';
-import { locate, type PluginKind } from './load.js';
+import { locate } from './load.js';
 import { optionValues } from './options.js';
 
 export interface ResolvedPlugin {
+  kind: PluginKind;
   /** With `use` a built-in's name or an absolute path, a label, and a value for every option. */
   entry: PluginEntry & { as: string; options: Record<string, OptionValue> };
   facts: PluginFacts;
@@ -22,7 +24,7 @@ export async function resolvePlugin(
   const facts = await describe(kind, use);
   const { base, as = facts.name } = entry;
   const options = optionValues(`${kind} ${show(facts.name)}`, facts.options, entry.options, base);
-  return { entry: { use, as, options, base }, facts };
+  return { kind, entry: { use, as, options, base }, facts };
 }
 
 /** The scenario with each plugin found, each option given and each label unique, and those plugins. */
@@ -31,19 +33,17 @@ export async function resolvePlugins(
   describe: Describe,
 ): Promise<{ scenario: Scenario; plugins: ResolvedPlugin[] }> {
   // All at once, but the first in the list that is wrong is the one reported.
-  const pending = [
-    ...scenario.policies.map((entry) => resolvePlugin('Policy', entry, describe)),
-    ...scenario.observers.map((entry) => resolvePlugin('Observer', entry, describe)),
-  ];
+  const pending = pluginsIn(scenario).map(({ kind, entry }) =>
+    resolvePlugin(kind, entry, describe),
+  );
   for (const each of pending) each.catch(() => {});
   const plugins: ResolvedPlugin[] = [];
   for (const each of pending) plugins.push(await each);
 
-  const labelled = (some: ResolvedPlugin[]): PluginEntry[] => {
-    const labels = uniqueLabels(some.map(({ entry }) => entry.as));
-    return some.map(({ entry }, index) => ({ ...entry, as: labels[index] }));
-  };
-  const count = scenario.policies.length;
-  const [policies, observers] = [plugins.slice(0, count), plugins.slice(count)].map(labelled);
-  return { scenario: { ...scenario, policies, observers }, plugins };
+  const labelled = mapPluginLists(scenario, (_, kind): PluginEntry[] => {
+    const entries = plugins.filter((each) => each.kind === kind).map(({ entry }) => entry);
+    const labels = uniqueLabels(entries.map(({ as }) => as));
+    return entries.map((entry, index) => ({ ...entry, as: labels[index] }));
+  });
+  return { scenario: labelled, plugins };
 }

@@ -1,4 +1,5 @@
 import { InputError, isRecord, show } from '@vnesim/model';
+import { kindOf } from './plugin-lists.js';
 import type { PluginEntry } from './scenario.js';
 import { parseValue } from './value.js';
 
@@ -16,7 +17,7 @@ export function toEntry(input: unknown, base: string, where: string): PluginEntr
 }
 
 function isPlugin(value: unknown): value is Exclude<PluginEntry['use'], string> {
-  return isRecord(value) && typeof (value.decide ?? value.observe) === 'function';
+  return isRecord(value) && kindOf(value) !== undefined;
 }
 
 /** `NAME_OR_PATH[:KEY=VALUE,...]`. Only a colon or comma before `KEY=` separates, so paths may hold them. */

@@ -3,6 +3,7 @@ import { toEntry } from './entries.js';
 import { readScenarioFile, type Unchecked } from './file.js';
 import { override } from './overrides.js';
 import { withAbsolutePaths } from './paths.js';
+import { KINDS, mapPluginLists } from './plugin-lists.js';
 import type { Scenario, ScenarioSource } from './scenario.js';
 import { checkScenario } from './schema.js';
 
@@ -11,13 +12,11 @@ const DEFAULT_POLICIES = ['eh-alg', 'tr-cl', 'bla'];
 /** Reads a scenario, applies the overrides and checks the result. It runs no plugin's code. */
 export async function loadScenario(source: ScenarioSource): Promise<Scenario> {
   const { settings: written, base, whereIs } = await open(source);
-  const settings = withAbsolutePaths(written, base);
-  settings.policies ??= DEFAULT_POLICIES;
-  for (const key of ['policies', 'observers']) {
-    const inputs = settings[key];
-    if (!Array.isArray(inputs)) continue;
-    settings[key] = inputs.map((input, index) => toEntry(input, base, whereIs([key, index])));
-  }
+  const listed = withAbsolutePaths(written, base);
+  listed.policies ??= DEFAULT_POLICIES;
+  const settings: typeof listed = mapPluginLists(listed, (inputs, kind) =>
+    inputs.map((input, index) => toEntry(input, base, whereIs([KINDS[kind].list, index]))),
+  );
 
   const overrides = Object.entries({
     'substrate.file': source.substrate,

@@ -3,6 +3,7 @@ import { InputError, isRecord, show, suggest } from '@vnesim/model';
 import { toEntry } from './entries.js';
 import { LASTING_KEYS } from './input-schema.js';
 import { uniqueLabels } from './labels.js';
+import { kindListedAs, KINDS, PLUGIN_KINDS, type PluginKind } from './plugin-lists.js';
 import type { PluginEntry } from './scenario.js';
 import { SCENARIO_KEYS } from './schema.js';
 
@@ -14,7 +15,7 @@ const RIVALS = [
   ['uniform', 'uniformInt', 'exponential', 'poisson', 'pareto', 'lognormal', 'choice'],
 ];
 
-/** Sets a dotted key. A policy's option is `LABEL.OPTION` or `policies.LABEL.OPTION`; `*` is every policy. */
+/** Sets a dotted key, which is a scenario's own or a plugin's option. */
 export function override(settings: Settings, key: string, value: unknown): void {
   const path = key.split('.');
   const [first] = path;
@@ -26,25 +27,31 @@ export function override(settings: Settings, key: string, value: unknown): void 
   if (path.some(isOdd)) {
     throw new InputError(`${show(key)} is not a scenario key. Write one such as power.link.`);
   }
-  if (key === 'substrate.file' || key === 'workload.file') {
+  const option = optionAt(settings, key);
+  if (option) {
+    const [name, ...rest] = option.path;
+    for (const entry of option.entries)
+      entry.options = { ...entry.options, [name]: replaced(entry.options[name], rest, value) };
+  } else if (key === 'substrate.file' || key === 'workload.file') {
     settings[first] = withFile(first, settings[first], value);
   } else if (key === 'substrate.generator' && isRecord(settings.substrate)) {
     const { nodes, links, generator } = settings.substrate;
     const sizes = value === 'waxman' || value === 'random' ? { nodes, links } : {};
     if (value !== generator)
       settings.substrate = { generator: value, ...sizes, ...lasting(first, settings.substrate) };
-  } else if ((key === 'policies' || key === 'observers') && Array.isArray(value)) {
+  } else if (kindListedAs(key) && Array.isArray(value)) {
     settings[key] = value.map((input) => toEntry(input, resolve(), key));
-  } else if ((first === 'policies' || first === 'observers') && path.length > 2) {
-    setOption(settings[first], path.slice(1), value, []);
+  } else if (kindListedAs(first) && path.length > 2) {
+    throw unknownLabel(path.slice(1), labelsOf(listIn(settings, first)));
   } else if (!SCENARIO_KEYS.includes(first) && path.length > 1) {
-    setOption(settings.policies, path, value, SCENARIO_KEYS);
+    const labels = PLUGIN_KINDS.flatMap((kind) => labelsOf(listIn(settings, KINDS[kind].list)));
+    throw unknownLabel(path, [...SCENARIO_KEYS, ...labels]);
   } else if (!SCENARIO_KEYS.includes(first)) {
     throw new InputError(
       `Setting ${key}: it is not a known key. ${suggest(key, SCENARIO_KEYS)}. For a policy's option, write LABEL.${key}.`,
     );
-  } else if (first === 'policies' && path.length === 2) {
-    throw new InputError(`${key} names no option. Write policies.LABEL.OPTION.`);
+  } else if (kindListedAs(first) && path.length === 2) {
+    throw new InputError(`${key} names no option. Write ${first}.LABEL.OPTION.`);
   } else {
     settings[first] = replaced(settings[first], path.slice(1), value);
   }
@@ -78,28 +85,46 @@ function replaced(old: unknown, [key, ...rest]: string[], value: unknown): unkno
   };
 }
 
-function setOption(
-  list: unknown,
-  path: string[],
-  value: unknown,
-  otherKeys: readonly string[],
-): void {
-  const entries = Array.isArray(list) ? (list as PluginEntry[]) : [];
-  const label = path.slice(0, -1).join('.');
-  const chosen = entriesLabelled(entries, label);
-  if (chosen.length === 0) {
-    const known = [...otherKeys, ...labelsOf(entries)];
-    throw new InputError(
-      `${path.join('.')}: no key or policy is named ${show(label)}. ${suggest(label, known)}.`,
-    );
-  }
-  for (const entry of chosen) entry.options = { ...entry.options, [path[path.length - 1]]: value };
+interface OptionPlace {
+  kind: PluginKind;
+  entries: PluginEntry[];
+  /** The option's name, and then the keys within it. */
+  path: string[];
 }
 
-/** The plugins that a key's label picks: by their own label, by their position, or all by `*`. */
-export function entriesLabelled(entries: readonly PluginEntry[], label: string): PluginEntry[] {
-  const labels = labelsOf(entries);
-  return entries.filter((_, index) => [labels[index], String(index), '*'].includes(label));
+/**
+ * The option that a dotted key names, as `LABEL.OPTION` or `LIST.LABEL.OPTION`. A plugin also goes by
+ * its position, and `*` is all of a list. A label may hold dots, so the longest is tried first.
+ */
+export function optionAt(settings: object, key: string): OptionPlace | undefined {
+  const path = key.split('.');
+  const listed = kindListedAs(path[0]);
+  const places: [PluginKind, string[]][] = listed ? [[listed, path.slice(1)]] : [];
+  // A policy could be labelled "dynamics" before that was a key.
+  if (!SCENARIO_KEYS.includes(path[0]) || listed === 'Dynamics')
+    for (const kind of PLUGIN_KINDS) places.push([kind, path]);
+  for (const [kind, parts] of places) {
+    const all = listIn(settings, KINDS[kind].list);
+    const labels = labelsOf(all);
+    for (let cut = parts.length - 1; cut > 0; cut--) {
+      const label = parts.slice(0, cut).join('.');
+      const entries = all.filter((_, index) => [labels[index], String(index), '*'].includes(label));
+      if (entries.length > 0) return { kind, entries, path: parts.slice(cut) };
+    }
+  }
+  return undefined;
+}
+
+function unknownLabel(path: readonly string[], known: readonly string[]): InputError {
+  const [label] = path;
+  return new InputError(
+    `${path.join('.')}: no key or policy is named ${show(label)}. ${suggest(label, known)}.`,
+  );
+}
+
+function listIn(settings: object, key: string): PluginEntry[] {
+  const list = (settings as Settings)[key];
+  return Array.isArray(list) ? (list as PluginEntry[]) : [];
 }
 
 function labelsOf(entries: readonly PluginEntry[]): string[] {

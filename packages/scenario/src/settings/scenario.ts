@@ -1,7 +1,7 @@
 // The shape of a scenario. docs/scenarios.md says what each key means.
 import type { SeriesOptions, TopologyOptions } from '@vnesim/formats';
 import type { PowerSettings, Rules } from '@vnesim/model';
-import type { AnyObserver, AnyPolicy, Observer, Policy } from '@vnesim/policy';
+import type { Dynamics, Observer, Policy } from '@vnesim/policy';
 import type { TraceOptions } from '@vnesim/traces';
 import type {
   Distribution,
@@ -10,6 +10,7 @@ import type {
   TransitStubSettings,
   WorkloadSettings,
 } from '@vnesim/workload';
+import { mapPluginLists, type PluginKind, type PluginKinds } from './plugin-lists.js';
 
 interface Capacities {
   cpu: Distribution;
@@ -89,7 +90,7 @@ export interface SweepSection {
 }
 
 /**
- * How to name a policy or an observer. Text is a built-in name, a path or a package, which may end
+ * How to name a plugin. Text is a built-in name, a path or a package, which may end
  * in `:key=value,...` to set options. An object is the plugin itself, or has it under `use`, with a
  * label under `as` and options beside them.
  */
@@ -97,7 +98,7 @@ export type PluginInput<Plugin> =
   string | Plugin | { use: string | Plugin; as?: string; [option: string]: unknown };
 
 export interface PluginEntry {
-  use: string | AnyPolicy | AnyObserver;
+  use: string | PluginKinds[PluginKind];
   as?: string;
   options: Record<string, unknown>;
   /** The folder that its paths are relative to. */
@@ -137,6 +138,8 @@ export interface ScenarioInput extends Additions {
   policies?: PluginInput<Policy>[];
   /** The plugins that watch each policy's run. */
   observers?: PluginInput<Observer>[];
+  /** The plugins that change the network or the requests, in the same way for every policy. */
+  dynamics?: PluginInput<Dynamics>[];
   /** What `sweep` repeats and compares. `run` ignores it. */
   sweep?: SweepSection;
 }
@@ -183,11 +186,11 @@ export interface ScenarioSource {
 }
 
 /** The scenario as it would be written, which reads back as itself. */
-export function toInput({ policies, observers, ...rest }: Scenario): ScenarioInput {
+export function toInput(scenario: Scenario): ScenarioInput {
   const flatten = ({ use, as, options }: PluginEntry): { use: string } => ({
     use: use as string,
     ...(as && { as }),
     ...options,
   });
-  return { ...rest, policies: policies.map(flatten), observers: observers.map(flatten) };
+  return mapPluginLists(scenario, (entries) => entries.map(flatten));
 }

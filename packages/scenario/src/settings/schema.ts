@@ -29,6 +29,7 @@ const rules = section({
   ties: choice('departures-first', 'arrivals-first').default(DEFAULT_RULES.ties),
   maxWait: amount.default(DEFAULT_RULES.maxWait),
   delay: flag.default(DEFAULT_RULES.delay),
+  eviction: flag.optional(),
 });
 
 /** CPU always is one, so it may be listed or not. */
@@ -85,6 +86,7 @@ const scenario = section({
   rules: rules.prefault({}),
   policies: entries.min(1, expecting('a list of at least one policy')),
   observers: entries.default([]),
+  dynamics: entries.optional(),
   sweep: sweep.optional(),
 });
 
