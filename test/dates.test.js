@@ -140,6 +140,11 @@ test("a trace's dates with no zone, and lengths with no unit, get a warning", as
   near(t, (await go({ 'workload.timeZone': '-01:00' })).bill, 50);
 });
 
+test('a time of day that stands apart from its date gets a warning', async (t) => {
+  const jobs = csv('day,start,end,cpu', '2025-02-10,01:00:00,02:00:00,1');
+  t.regex((await study({ jobs })()).warnings, /"start" .* without the dates under "day"/);
+});
+
 test("a trace's hour that does not exist is named", async (t) => {
   const jobs = csv('start (CET),end (CET),cpu', '2025-03-30 02:30,2025-03-30 04:30,1');
   const go = study({ jobs, clock: { unit: '1h' }, regions: undefined });

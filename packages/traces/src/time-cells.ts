@@ -67,6 +67,12 @@ export async function timeCells(
       `${stays} has no unit, and was read in ${unix === 1 ? 'seconds' : 'that of the arrivals'}. If it has another, add that to its title, as in "duration (h)"`,
     );
 
+  const day = hasDates || !first?.includes(':') ? -1 : rows.at(0).cells.findIndex(isDate);
+  if (day >= 0)
+    warnings.add(
+      `${arrivals} was read as a length of time, without the dates under ${show(titles[day])}. If it is the time of day, put the date and the time in one column`,
+    );
+
   function numberReader(name: Name, own: number | undefined): (cell: string) => number {
     const [fromSeconds, fromOwn] = [1, own].map((from) =>
       timeConverter(from ?? unit ?? 1, unit ?? from ?? 1),
