@@ -216,6 +216,14 @@ test('times that end their intervals are known by their title or their publisher
   }
 });
 
+test("a series' unit of time is converted if it is stated, and doubted if it is only a name", async (t) => {
+  const titled = (title) =>
+    study({ series: digits(title, 0, 1, 2), clock: { unit: '30min' }, horizon: 2 })();
+  const { bill, warnings } = await titled('Hour');
+  near(t, bill, 5.5);
+  near(t, (await titled(/title them "(.*)"/.exec(warnings)[1])).bill, 1);
+});
+
 test('other times that may end their intervals are asked about', async (t) => {
   const late = study({
     series: digits('time (UTC)', ...on('2025-02-10', '06:00', '07:00', '08:00')),

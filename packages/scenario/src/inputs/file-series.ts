@@ -9,7 +9,7 @@ import {
   showDate,
   timeConverter,
 } from '@vnesim/formats';
-import { InputError, Series } from '@vnesim/model';
+import { InputError, Series, show } from '@vnesim/model';
 import type { Clock, TraceDates } from '@vnesim/traces';
 import type { SeriesFile } from '../settings/scenario.js';
 import { RepeatingSeries } from './repeating-series.js';
@@ -44,10 +44,17 @@ export async function fileSeries(
       `${file}: its times are dates, so ${section} needs clock.start, the date of time 0. To begin where the file does, add --set clock.start=${showDate(times[0])}`,
     );
 
+  const { timeColumn, secondsPerUnit: stated = secondsPerUnit } = reading;
+  // A title of one word, such as Hour, may only be what its author calls a time unit.
+  const isMereName = /^\p{L}+$/u.test(timeColumn) && !reading.areEnds;
+  if (isMereName && stated !== secondsPerUnit)
+    warn(
+      `${file}: the numbers under ${show(timeColumn)} were read in clock.unit. To convert them, title them "time (${timeColumn})"`,
+    );
   const origin = isDated ? (start as number) : 0;
   const toClock = isDated
     ? (seconds: number): number => seconds / secondsPerUnit
-    : timeConverter(reading.secondsPerUnit ?? secondsPerUnit, secondsPerUnit);
+    : timeConverter(isMereName ? secondsPerUnit : stated, secondsPerUnit);
   const period = reading.end - times[0];
   const repeats = outside === 'repeat' && period > 0;
   // Far from time 0 a number has too few digits left, so a repeating series is brought near.
