@@ -130,10 +130,10 @@ async function openShards(folders: readonly string[]): Promise<Shard[]> {
 /** Files count by their content, wherever they lay. */
 function areAlike(a: Shard, b: Shard): boolean {
   const essence = ({ manifest, scenario }: Shard): string => {
-    const { inputs, plugins, scenario: _, shard, ...settings } = manifest;
+    const { inputs, plugins, scenario: _, shard, readings, ...settings } = manifest;
     const hashes = new Map(Object.entries({ ...inputs, ...plugins }));
     const byContent = (_: string, value: unknown): unknown => hashes.get(value as string) ?? value;
-    return JSON.stringify([settings, shard?.[1], toInput(scenario)], byContent);
+    return JSON.stringify([settings, readings, shard?.[1], toInput(scenario)], byContent);
   };
   // A plugin may import a file in the runs of one shard only.
   const [ours, theirs] = [a, b].map(({ manifest }) => hashesByName(manifest));

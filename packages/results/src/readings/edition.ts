@@ -8,8 +8,8 @@ export const mayRestrictHosts = ({ workload }: Scenario): boolean =>
 /** The cells, with their files to be read and their nodes placed by the rules of an edition. */
 export function inEdition(cells: readonly Cell[], edition: number): readonly Cell[] {
   if (edition === EDITION) return cells;
-  const mark = <Section extends object | SeriesSetting | undefined>(section: Section): Section =>
-    typeof section === 'object' && 'file' in section ? { ...section, edition } : section;
+  const mark = <Section>(section: Section): Section =>
+    isRecord(section) && 'file' in section ? { ...section, edition } : section;
   return cells.map((cell) => {
     const { substrate, workload, regions } = cell.scenario;
     const scenario = { ...cell.scenario, substrate: mark(substrate), workload: mark(workload) };
