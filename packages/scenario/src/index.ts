@@ -34,7 +34,6 @@ export {
   type ScenarioInput,
   type ScenarioSource,
   type SeriesFile,
-  type SeriesSetting,
   type SweepSection,
   toInput,
 } from './settings/scenario.js';

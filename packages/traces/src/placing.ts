@@ -3,10 +3,10 @@ import {
   Doubt,
   Fault,
   formatChoices,
+  likelyFormatOf,
   showDate,
   TIME_FORMATS,
   timeConverter,
-  likelyFormatOf,
 } from '@vnesim/formats';
 import type { RequestData } from '@vnesim/model';
 import { elapsed } from './elapsed.js';

@@ -60,7 +60,7 @@ export async function timeCells(
   const [arrivals, stays] = [show(titleOf('arrival')), show(titleOf(stay))];
   if (ofStays && !ofArrivals && unit !== ofStays)
     warnings.add(
-      `${stays} has a unit and ${arrivals} has none, so it was taken to be in ${unit ? 'clock.unit' : 'the same'}. If it is not, add its unit to its title, as in "arrival (s)"`,
+      `${stays} has a unit and ${arrivals} has none, so the arrivals were read in ${unit ? 'clock.unit' : 'that unit'}. If theirs is another, add it to their title, as in "arrival (s)"`,
     );
   if (!ofStays && unix && (clock?.secondsPerUnit ?? unix) !== unix)
     warnings.add(

@@ -1,5 +1,6 @@
 import { EDITION } from '@vnesim/formats';
-import type { Cell, Scenario, SeriesSetting } from '@vnesim/scenario';
+import { isRecord } from '@vnesim/model';
+import type { Cell, Scenario } from '@vnesim/scenario';
 
 /** Whether a node may allow only some hosts, which drafts did not reserve in edition 1. */
 export const mayRestrictHosts = ({ workload }: Scenario): boolean =>
