@@ -9,6 +9,8 @@ export default {
   // turns. This setting would make the files take turns too, so the gathered ones see to it themselves.
   serial: process.argv.slice(2).some((word) => !word.startsWith('-')),
   concurrency: 2,
+  // Most of what the tests allocate dies young, and is then never copied.
+  nodeArguments: ['--min-semi-space-size=64', '--max-semi-space-size=64'],
   // Child processes, because the tests start workers and commands of their own.
   workerThreads: false,
 };

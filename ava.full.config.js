@@ -5,5 +5,6 @@ export default {
   ...quick,
   files: ['{packages,plugins}/*/test/**/*.test.js', 'test/*.test.js'],
   serial: false,
+  nodeArguments: [],
   environmentVariables: { FULL_TESTS: 'true' },
 };

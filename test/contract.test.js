@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import test from 'ava';
 import fc from 'fast-check';
 import { checkPolicy, listPolicies, verify } from '../dist/index.js';
-import { caseCount, network, play, request, root, scratch } from './support.js';
+import { caseCount, network, play, request, root, scratch, sized } from './support.js';
 
 const builtIn = (await listPolicies())
   .map(({ name }) => name)
@@ -26,9 +26,9 @@ const examples = [
 for (const policy of [...builtIn, ...variants, ...examples]) {
   test.serial(`${policy} keeps the contract`, async (t) => {
     const use = examples.includes(policy) ? join(root, `scenarios/policies/${policy}.ts`) : policy;
-    const { failure, passed } = await checkPolicy(use, {
-      cases: policy === 'ilp' ? 1 : caseCount(1, 4),
-    });
+    // Some seeds draw cases that take the exact solver seconds.
+    const options = policy === 'ilp' ? { cases: 1, seed: sized(5, 1) } : { cases: caseCount(1, 4) };
+    const { failure, passed } = await checkPolicy(use, options);
     t.is(failure?.message, undefined);
     t.true(passed[0].accepted > 0);
   });

@@ -13,6 +13,7 @@ import {
   root,
   sample,
   scratch,
+  sized,
   testWithSamples,
 } from './support.js';
 
@@ -263,7 +264,7 @@ test('every new key at its default changes no decision and no figure', async (t)
   };
   const outcomeWith = async (power) => {
     const job = run({
-      set: { horizon: 150, power },
+      set: { horizon: sized(30, 150), power },
       policies: ['eh-alg', 'tr-cl', 'bla', 'grc-rank'],
     });
     const lines = [];

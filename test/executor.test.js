@@ -15,6 +15,7 @@ import {
   request,
   root,
   scratch,
+  sized,
   start,
   startCli,
   testWithProcesses as test,
@@ -210,7 +211,7 @@ for (const [name, [deed, message]] of Object.entries(DEATHS)) {
       `sweep ${FILES} --seeds 1..2 --policy ./p.js --policy bla --out out`,
       'resume out',
     ]) {
-      const args = ['--max-old-space-size=100', cliPath, ...command.split(' ')];
+      const args = [`--max-old-space-size=${sized(40, 100)}`, cliPath, ...command.split(' ')];
       const { code, stderr } = await start(process.execPath, args, { cwd });
       const { runs, failures } = readJson(cwd, 'out/summary.json');
       t.is(code, 1);
@@ -309,10 +310,7 @@ test('files and --stream have the same bytes for any number of jobs', async (t) 
   const cwd = scratch();
   const [one, three] = await Promise.all(
     [1, 3].map((jobs) =>
-      cli(
-        `run paper --set horizon=${isFull ? 500 : 60} --stream --jobs ${jobs} --out ${jobs}`,
-        cwd,
-      ),
+      cli(`run paper --set horizon=${sized(60, 500)} --stream --jobs ${jobs} --out ${jobs}`, cwd),
     ),
   );
   const logs = ['eh-alg', 'tr-cl', 'bla'].map((label) =>
@@ -323,10 +321,12 @@ test('files and --stream have the same bytes for any number of jobs', async (t) 
 });
 
 test("the library's streams keep their order across processes, past what it will hold back", async (t) => {
+  // Only a full run has more lines than are held back.
+  const count = sized(2000, 40_000);
   const linesOf = async (jobs) => {
     const scenario = {
       substrate: { generator: 'grid', rows: 1, columns: 2, cpu: 9, bandwidth: 9 },
-      workload: { arrivalRate: 1, count: 40_000, lifetime: 1, nodes: 1, cpu: 1, bandwidth: 1 },
+      workload: { arrivalRate: 1, count, lifetime: 1, nodes: 1, cpu: 1, bandwidth: 1 },
     };
     const job = run({ scenario, jobs });
     const lines = [];
@@ -337,7 +337,7 @@ test("the library's streams keep their order across processes, past what it will
     return lines;
   };
   const inTurn = await linesOf(undefined);
-  t.true(inTurn.length > 200_000);
+  t.true(inTurn.length > 5 * count);
   t.true((await linesOf(3)).join() === inTurn.join());
 });
 

@@ -1,7 +1,7 @@
 // Follows a page of the manual as a reader would.
 import * as fs from 'node:fs';
 import { join } from 'node:path';
-import { readText, root, start } from './support.js';
+import { cli, isFull, node, readText, root, start } from './support.js';
 
 export const PAGES = [
   'README.md',
@@ -24,23 +24,42 @@ export function saveFile(text, cwd) {
   if (file) fs.writeFileSync(join(cwd, file), text);
 }
 
-/** Saves the page's files, and runs each shell block but those that use npm itself. */
-export async function follow(t, page, cwd) {
+function inShell(script, cwd) {
   const env = {
     ...process.env,
     PATH: `${join(cwd, 'node_modules/.bin')}:${process.env.PATH}`,
     npm_config_offline: 'true',
   };
+  return start('bash', ['-e', '-o', 'pipefail', '-c', script], { cwd, env });
+}
+
+const NOTE_WORDS = `note() { printf '%s\\t' "$@"; echo; }
+  vnesim() { note vnesim "$@"; }; node() { note node "$@"; }; npx() { "$@"; }`;
+const SHORTER = { sweep: ['--set', 'horizon=20'], 'check-policy': ['--cases', '1'] };
+
+/** A quick run has the shell only split plain commands into words. It cuts the long ones short. */
+async function* outcomesOf(script, cwd) {
+  if (isFull || /[|<>]/.test(script)) return yield inShell(script, cwd);
+  const noted = await inShell(`${NOTE_WORDS}\n${script}`, cwd);
+  yield { ...noted, stdout: '' };
+  for (const line of noted.stdout.split('\t\n').slice(0, -1)) {
+    const [program, ...args] = line.split('\t');
+    yield program === 'node'
+      ? node(args[0], cwd)
+      : cli([...args, ...(SHORTER[args[0]] ?? [])], cwd);
+  }
+}
+
+/** Saves the page's files, and runs each shell block but those that use npm itself. */
+export async function follow(t, page, cwd) {
   let output = '';
   for (const { language, text } of blocksOf(page)) {
     saveFile(text, cwd);
     if (language !== 'sh' || text.startsWith('npm ')) continue;
-    const { code, stdout, stderr } = await start('bash', ['-e', '-o', 'pipefail', '-c', text], {
-      cwd,
-      env,
-    });
-    t.is(code, 0, `${text}\n${stderr}`);
-    output += stdout;
+    for await (const { code, stdout, stderr } of outcomesOf(text, cwd)) {
+      t.is(code, 0, `${text}\n${stderr}`);
+      output += stdout;
+    }
   }
   return output;
 }

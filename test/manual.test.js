@@ -3,26 +3,14 @@ import { dirname, join } from 'node:path';
 import test from 'ava';
 import { program } from '../packages/cli/dist/program.js';
 import { blocksOf, follow, PAGES } from './manual.js';
-import {
-  cli,
-  cliPath,
-  isFull,
-  readText,
-  root,
-  sample,
-  scratch,
-  testWithSamples,
-} from './support.js';
+import { cli, cliPath, readText, root, sample, scratch, testWithSamples } from './support.js';
 
 /** A folder where vnesim looks installed. The system tests follow more pages, with the packed package. */
 function project() {
   const cwd = scratch({
     'node_modules/.bin/vnesim': `#!/bin/sh\nexec "${process.execPath}" "${cliPath}" "$@"\n`,
-    // Starting npm costs more than most of the commands do.
-    ...(!isFull && { 'node_modules/.bin/npx': '#!/bin/sh\nexec "$@"\n' }),
   });
-  for (const name of fs.readdirSync(join(cwd, 'node_modules/.bin')))
-    fs.chmodSync(join(cwd, 'node_modules/.bin', name), 0o755);
+  fs.chmodSync(join(cwd, 'node_modules/.bin/vnesim'), 0o755);
   fs.symlinkSync(root, join(cwd, 'node_modules/vnesim'));
   return cwd;
 }

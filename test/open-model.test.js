@@ -21,6 +21,7 @@ import {
   request,
   root,
   scratch,
+  sized,
 } from './support.js';
 
 const builtIn = (await listPolicies())
@@ -248,7 +249,7 @@ test('attributes reach a policy read-only, and their names are only data', async
 
 async function generated(set, seed) {
   const out = scratch();
-  await generate({ set: { horizon: 800, ...set }, seed, out });
+  await generate({ set: { horizon: sized(100, 800), ...set }, seed, out });
   return { ...readJson(out, 'substrate.json'), requests: readLines(out, 'requests.jsonl') };
 }
 

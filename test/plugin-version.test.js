@@ -2,7 +2,7 @@ import * as fs from 'node:fs';
 import { join } from 'node:path';
 import test from 'ava';
 import { readCheckpoint, writeCheckpoint } from '../packages/results/dist/index.js';
-import { cli, filesIn, scratch, startCli, until } from './support.js';
+import { cli, filesIn, scratch, until } from './support.js';
 
 // It slows a run while the file is there, so that there is time to interrupt it.
 const brake = `import { existsSync } from 'node:fs';
@@ -17,7 +17,7 @@ for (const policy of ['min-cost', 'min-power']) {
     t.like(await cli(`${command} --out whole`, cwd), { code: 0 });
     fs.writeFileSync(join(cwd, 'slow'), '');
     const path = join(cwd, 'out', policy, 'checkpoint.bin');
-    const running = startCli(`${command} --out out`, cwd);
+    const running = cli(`${command} --out out`, cwd);
     await until(() => fs.existsSync(path));
     running.child.kill('SIGINT');
     await running;

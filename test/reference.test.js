@@ -7,7 +7,7 @@ import { readExports } from '../tools/reference/declarations.js';
 import { outline } from '../tools/reference/outline.js';
 import { makePage, PAGE } from '../tools/reference/page.js';
 import { blocksOf } from './manual.js';
-import { readText, root, scratch, start } from './support.js';
+import { node, readText, root, scratch, start } from './support.js';
 
 test('the API reference is what the source gives, and lacks no sentence', async (t) => {
   const { text, faults } = await makePage();
@@ -70,11 +70,7 @@ test('the examples in the reference and the guide compile and run', async (t) =>
     // An example that prints says what, in a comment at the end of the line.
     const printed = /^console\.log.* \/\/ (.*)/m.exec(text)?.[1];
     if (printed) {
-      t.like(
-        await start(process.execPath, [file], { cwd }),
-        { code: 0, stdout: `${printed}\n` },
-        text,
-      );
+      t.like(await node(`${name}.js`, cwd), { code: 0, stdout: `${printed}\n` }, text);
       continue;
     }
     const { default: plugin } = await import(pathToFileURL(file).href);

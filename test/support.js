@@ -5,9 +5,10 @@ import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
+import { isDeepStrictEqual } from 'node:util';
 import test from 'ava';
 import { run } from '../dist/index.js';
-import { commandInProcess } from './in-process.js';
+import { commandInProcess, programInProcess } from './in-process.js';
 
 export const root = fileURLToPath(new URL('..', import.meta.url));
 export const cliPath = join(root, 'dist/cli.js');
@@ -15,9 +16,11 @@ export const cliPath = join(root, 'dist/cli.js');
 /** Whether the tests run at full length and with real processes, as `npm run test:full` has them. */
 export const isFull = Boolean(process.env.FULL_TESTS);
 
+/** A size for `npm test`, and the one for a full run. */
+export const sized = (quick, full) => (isFull ? full : quick);
+
 /** How many cases a property test tries. Set VNESIM_CASES to try more of them. */
-export const caseCount = (quick, full) =>
-  Number(process.env.VNESIM_CASES ?? (isFull ? full : quick));
+export const caseCount = (quick, full) => Number(process.env.VNESIM_CASES ?? sized(quick, full));
 
 // vnesim keeps every run in its own process if it sees that a profiler is watching.
 const IN_PROCESS = isFull ? process.execArgv : [...process.execArgv, '--cpu-prof'];
@@ -128,6 +131,18 @@ export const startCli = (args, cwd = scratch()) =>
 /** Runs the command to its end, in this process unless the test is one with processes. */
 export const cli = (args, cwd = scratch()) =>
   process.execArgv === WITH_PROCESSES ? startCli(args, cwd) : commandInProcess(wordsOf(args), cwd);
+
+/** Runs a user's program to its end, in the same way. */
+export const node = (file, cwd) =>
+  process.execArgv === WITH_PROCESSES
+    ? start(process.execPath, [file], { cwd })
+    : programInProcess(file, cwd);
+
+/** `t.deepEqual` for long lists, over which ava takes seconds. */
+export function same(t, actual, expected) {
+  if (isDeepStrictEqual(actual, expected)) t.pass();
+  else t.deepEqual(actual, expected);
+}
 
 /** Asserts that two numbers agree to nine digits, or to within a given distance. */
 export function near(t, actual, expected, within = 1e-9 * Math.max(1, Math.abs(expected))) {

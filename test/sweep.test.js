@@ -2,49 +2,55 @@ import * as fs from 'node:fs';
 import { join } from 'node:path';
 import test from 'ava';
 import { run } from '../dist/index.js';
-import { cli, filesIn, readJson, readText, root, scratch, testWithProcesses } from './support.js';
+import {
+  cli,
+  filesIn,
+  readJson,
+  readText,
+  root,
+  scratch,
+  startCli,
+  testWithProcesses,
+} from './support.js';
 
 const SWEEP =
   'sweep --set horizon=20 --seeds 1..3 --vary power.link=0,30 --policy bla --policy ./p.ts';
 // It counts in a variable of its module, which would show if one run could reach another.
 const plugin = `let seen = 0;\n${readText(root, 'scenarios/policies/most-free-cpu.ts').replace('// Your idea', "if (++seen % 5 === 0) return draft.reject('fifth'); //")}`;
 
-testWithProcesses(
-  'results depend on neither the jobs nor the shards, and each equals a plain run',
-  async (t) => {
-    const cwd = scratch({ 'p.ts': plugin });
-    await Promise.all(
-      [
-        '--jobs 1 --out one',
-        '--jobs 3 --out three',
-        '--shard 1/2 --out s1',
-        '--shard 2/2 --out s2',
-      ].map((flags) => cli(`${SWEEP} ${flags}`, cwd)),
-    );
-    t.deepEqual(filesIn(cwd, 'three'), filesIn(cwd, 'one'));
-    t.regex((await cli('merge s2 --out merged', cwd)).stderr, /Shard 1\/2 is missing/);
-    await cli('merge s2 s1 --out merged', cwd);
-    t.deepEqual(filesIn(cwd, 'merged'), filesIn(cwd, 'one'));
+test('results depend on neither the jobs nor the shards, and each equals a plain run', async (t) => {
+  const cwd = scratch({ 'p.ts': plugin });
+  await Promise.all(
+    [
+      '--jobs 1 --out one',
+      '--jobs 3 --out three',
+      '--shard 1/2 --out s1',
+      '--shard 2/2 --out s2',
+    ].map((flags) => (flags.includes('three') ? startCli : cli)(`${SWEEP} ${flags}`, cwd)),
+  );
+  t.deepEqual(filesIn(cwd, 'three'), filesIn(cwd, 'one'));
+  t.regex((await cli('merge s2 --out merged', cwd)).stderr, /Shard 1\/2 is missing/);
+  await cli('merge s2 s1 --out merged', cwd);
+  t.deepEqual(filesIn(cwd, 'merged'), filesIn(cwd, 'one'));
 
-    const { runs, aggregates } = readJson(cwd, 'one/summary.json');
-    const order = [0, 30].flatMap((link) =>
-      [1, 2, 3].flatMap((seed) => [`${link} ${seed} bla`, `${link} ${seed} most-free-cpu`]),
-    );
-    t.deepEqual(
-      runs.map(({ point, seed, policy }) => `${point['power.link']} ${seed} ${policy}`),
-      order,
-    );
-    t.is(readText(cwd, 'one/results.csv').trim().split('\n').length, 13);
-    t.like(aggregates[1], {
-      policy: 'most-free-cpu',
-      runs: 3,
-      metrics: { linkEnergy: { mean: 0 } },
-      difference: { arrived: { mean: 0 } },
-    });
-    const plain = await run({ seed: 3, set: { horizon: 20, 'power.link': 30 }, policies: ['bla'] });
-    t.deepEqual(runs[10], { ...plain.runs[0], point: { 'power.link': 30 } });
-  },
-);
+  const { runs, aggregates } = readJson(cwd, 'one/summary.json');
+  const order = [0, 30].flatMap((link) =>
+    [1, 2, 3].flatMap((seed) => [`${link} ${seed} bla`, `${link} ${seed} most-free-cpu`]),
+  );
+  t.deepEqual(
+    runs.map(({ point, seed, policy }) => `${point['power.link']} ${seed} ${policy}`),
+    order,
+  );
+  t.is(readText(cwd, 'one/results.csv').trim().split('\n').length, 13);
+  t.like(aggregates[1], {
+    policy: 'most-free-cpu',
+    runs: 3,
+    metrics: { linkEnergy: { mean: 0 } },
+    difference: { arrived: { mean: 0 } },
+  });
+  const plain = await run({ seed: 3, set: { horizon: 20, 'power.link': 30 }, policies: ['bla'] });
+  t.deepEqual(runs[10], { ...plain.runs[0], point: { 'power.link': 30 } });
+});
 
 test("a scenario's sweep section can vary a policy's option, a distribution and a file", async (t) => {
   const cwd = scratch({

@@ -13,6 +13,7 @@ import {
   readLines,
   readText,
   request,
+  same,
   scratch,
   startCli,
   testWithProcesses,
@@ -143,7 +144,7 @@ test.serial(
     release();
     const lines = parseLines((await cli('resume out --stream', cwd)).stdout);
     const logs = ['bla', 'random'].flatMap((policy) => readLines(out, policy, 'metrics.jsonl'));
-    t.deepEqual(lines, logs.slice(-lines.length));
+    same(t, lines, logs.slice(-lines.length));
     t.true([0, 1].includes(lines[0].time - stopped));
     t.like(readJson(out, 'summary.json').timing.solving, [{ requests: 41 }, { requests: 41 }]);
   },

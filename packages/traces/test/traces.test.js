@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import test from 'ava';
 import fc from 'fast-check';
-import { caseCount, request, scratch } from '../../../test/support.js';
+import { caseCount, request, same, scratch } from '../../../test/support.js';
 import { readTrace } from './read.js';
 
 const embedRequest = (time, split = 1) => `2 1 ${split} ${time} 7 0\n0.5\n2\n0 1 30\n`;
@@ -23,7 +23,7 @@ test('a long trace is the same in any encoding, across the reads that split it',
     codePage,
     text.replaceAll('\n', ''),
   ]) {
-    t.deepEqual((await fromFile(content)).requests, requests);
+    same(t, (await fromFile(content)).requests, requests);
   }
   t.deepEqual((await fromFile(text, undefined, 2998)).requests, requests.slice(2998));
   await t.throwsAsync(fromFile(`${text}{"id`), { message: /trace, line 3001: not valid JSON/ });

@@ -1,5 +1,5 @@
 import test from 'ava';
-import { isFull } from '../../../test/support.js';
+import { sized } from '../../../test/support.js';
 import { run } from '../../../dist/index.js';
 
 async function decisionsIn(policy, { cpu = 1, bandwidth = 1, watts = 1 }) {
@@ -10,7 +10,7 @@ async function decisionsIn(policy, { cpu = 1, bandwidth = 1, watts = 1 }) {
     set: {
       horizon: 12,
       // The exact solver's time grows steeply with the size of a request.
-      ...(!isFull && { 'workload.nodes': { uniformInt: [2, 3] } }),
+      'workload.nodes': { uniformInt: [2, sized(3, 4)] },
       'substrate.cpu': between(50, 100, cpu),
       'substrate.bandwidth': between(50, 100, bandwidth),
       'workload.cpu': between(5, 25, cpu),
