@@ -229,6 +229,13 @@ for (const [name, requests] of Object.entries(SACCT_FORMS)) {
   });
 }
 
+test("steps are told without titles too, and a user's group joins no jobs", async (t) => {
+  const steps = '1|5|2|7\n1|5|2|7.batch\n2|1|2|7.0\n';
+  t.like(await read({ requests: steps, set: [POSITIONS] }), { jobs: '1+5:2' });
+  const requests = 'JobID|Group|Start|End|NCPUS\n7_1|lab|1|6|2\n7_2|lab|1|3|2\n';
+  t.like(await read({ requests }), { jobs: '1+5:2 1+2:2' });
+});
+
 test('a job that is dated by its submission stays only as long as it ran', async (t) => {
   const requests = parsable(without('Start').slice(0, 5));
   t.like(await read({ requests }), { jobs: '0+3600:4 300+600:16' });
@@ -258,6 +265,7 @@ test('only a curve that ends below its start is pointed out', async (t) => {
 });
 
 const ONE_JOB = 'arrival,lifetime,cpu\n1,5,2\n';
+const RECORD = { id: 0, arrival: 1, lifetime: 5, cpu: 2 };
 const LINKS = 'source,target,bw\na,b,5\n';
 const NODES = 'id,cpu\na,4\nb,8\n';
 const NETWORK = { hosts: 'a:4 b:8', links: 'a-b:5' };
@@ -310,9 +318,16 @@ const ADVICE = {
   'thousands in a node table': [{ substrate: LINKS, nodeTable: 'id;cpu;ram\na;4;0,5\nb;8;1.200\n', set: WITH_RAM }, /For a decimal, add a 0/, { ram: [0.5, 1.2] }, { nodeTable: 'id;cpu;ram\na;4;0,5\nb;8;1.2000\n' }],
   'thousands among requests': [{ substrate: 'id,cpu,ram\na,4,9\n', requests: 'start;end;cpu;ram\n1;2;0,5;1.200\n', set: WITH_RAM }, /line 2: .*write 1200/, { ram: [9, 1200] }, { requests: 'start;end;cpu;ram\n1;2;0,5;1200\n' }],
   'a point among semicolons': [{ substrate: 'id;cpu\na;1.200\n' }, /marks thousands, remove it/, { hosts: 'a:1200' }, { substrate: 'id;cpu\na;1200\n' }],
+  'a point among whole CPUs': [{ requests: 'start|end|cpu\n1|6|1.200\n' }, /marks thousands, remove it/, { jobs: '1+5:1200' }, { requests: 'start|end|cpu\n1|6|1200\n' }],
   'requests as the substrate': [{ substrate: ONE_JOB }, /give it to --requests/, { jobs: '1+5:2' }, { substrate: NODES, requests: ONE_JOB }],
   'a job log as the substrate': [{ substrate: parsable(SACCT) }, /give it to --requests/, { jobs: '0+3600:4 1800+600:16' }, { substrate: undefined, requests: parsable(SACCT) }],
   'SWF as the substrate': [{ substrate: `; Version: 2.2\n${SWF}` }, /to --requests/, { jobs: '0+100:4 10+50:8' }, { substrate: NODES, requests: SWF }],
+  'JSON requests as the substrate': [{ substrate: [RECORD, RECORD] }, /give it to --requests/, { jobs: '1+5:2' }, { substrate: NODES, requests: [RECORD] }],
+  "embed's request as the substrate": [{ substrate: '1 0 0 1 5 0\n2\n' }, /to --requests/, { jobs: '1+5:2' }, { substrate: NODES, requests: '1 0 0 1 5 0\n2\n' }],
+  'a JSON substrate as the requests': [{ requests: network([4]) }, /give it to --substrate/, { hosts: '0:4' }, { requests: ONE_JOB, substrate: network([4]) }],
+  'a Python dictionary': [{ substrate: "{'nodes': [{'cpu': 4}], 'links': []}" }, /json.dump/, { hosts: '0:4' }, { substrate: { nodes: [{ cpu: 4 }], links: [] } }],
+  'JSON of neighbours': [{ substrate: { nodes: [{ id: 0, cpu: 4 }], adjacency: [[]] } }, /node_link_data/, { hosts: '0:4' }, { substrate: network([4]) }],
+  'counts that are too low': [{ substrate: '1 0\n4\n8\n' }, /Mend the counts/, { hosts: '0:4 1:8' }, { substrate: '2 0\n4\n8\n' }],
   'links as the requests': [{ requests: LINKS }, /give it to --substrate/, NETWORK, { requests: ONE_JOB, substrate: LINKS, nodeTable: NODES }],
   'GML as the requests': [{ requests: 'graph [ node [ id 0 cpu 4 ] ]' }, /give it to --substrate/, { hosts: '0:4' }, { requests: ONE_JOB, substrate: 'graph [ node [ id 0 cpu 4 ] ]' }],
   'hosts with a time as the requests': [{ requests: 'id,time,cpu\na,0,4\n' }, /give it as the substrate/, { hosts: 'a:4' }, { requests: ONE_JOB, substrate: 'id,time,cpu\na,0,4\n' }],
@@ -322,6 +337,7 @@ const ADVICE = {
   'no stay': [{ requests: 'arrival,cpu,until\n1,2,6\n' }, /time of leaving: .*departure=TITLE/, { jobs: '1+5:2' }, { set: ['workload.columns.departure=until'] }],
   'a length under "end"': [{ requests: 'start,end,cpu\n9,5,2\n' }, /name it with workload.columns.lifetime/, { jobs: '9+5:2' }, { set: ['workload.columns.lifetime=end'] }],
   'a wait in a queue': [{ requests: 'submit_time,began,end,cpu\n1,4,9,2\n' }, /name the start with workload.columns.arrival/, { jobs: '4+5:2', said: '' }, { set: ['workload.columns.arrival=began'] }],
+  'a wait beside the time that it ran': [{ requests: 'submit_time,ran,end,cpu\n1,5,9,2\n' }, /time that it ran with workload.columns.lifetime/, { jobs: '1+5:2', said: '' }, { set: ['workload.columns.lifetime=ran'] }],
   'a class of CPU': [{ requests: `${ONE_JOB}2,5,>24\n` }, /line 3: .*set workload.incomplete to skip/, { jobs: '1+5:2' }, { set: ['workload.incomplete=skip'] }],
   'an end before the start': [{ requests: 'start,end,cpu\n1,6,2\n9,5,2\n' }, /set workload.incomplete to skip/, { jobs: '1+5:2' }, { set: ['workload.incomplete=skip'] }],
   'a job that still runs': [{ requests: 'start,end,cpu\n1,6,2\n2,0,3\n' }, /set workload.incomplete to keep/, { jobs: '1+5:2 2+4:3' }, { set: ['workload.incomplete=keep'] }],

@@ -10,9 +10,9 @@ import {
   readStart,
 } from '@vnesim/formats';
 import { REQUEST_FILE } from './request-files.js';
-import { SLURM_ID } from './slurm.js';
 import type { TraceOptions } from './source.js';
 import { isSwf } from './swf.js';
+import { SLURM_ID } from './table-columns.js';
 
 export const isVirneEvents = (path: string): boolean =>
   /^events\.yaml(\.gz)?$/i.test(basename(path));

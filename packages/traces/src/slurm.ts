@@ -1,21 +1,23 @@
 // What Slurm's sacct lists beside the jobs that ran.
-import { Fault, type Layout } from '@vnesim/formats';
+import { Fault, type Layout, type Row } from '@vnesim/formats';
 import { show } from '@vnesim/model';
 import type { Objection } from './sieve.js';
+import { SLURM_ID } from './table-columns.js';
 
-export const SLURM_ID = /job ?id/;
+const NAMED_STEP = /^[\d_+]+\.(batch|extern)$/;
 
 /** Objects to the steps of a job, which would count its CPU again, and to jobs that never started. */
-export function slurmObjection({ keys }: Layout): Objection {
-  const idColumn = keys.findIndex((key) => SLURM_ID.test(key));
+export function slurmObjection({ keys }: Layout, top: readonly Row[]): Objection {
+  const idColumn = keys.findIndex(
+    (key, column) => SLURM_ID.test(key) || top.some(({ cells }) => NAMED_STEP.test(cells[column])),
+  );
   if (idColumn < 0) return () => undefined;
   const start = keys.indexOf('start');
   const jobs = new Set<string>();
   return ({ cells }) => {
     const id = cells[idColumn];
     const [job, step] = id.split('.');
-    if (step === 'batch' || step === 'extern' || (step && jobs.has(job)))
-      return 'for the steps of jobs';
+    if (NAMED_STEP.test(id) || (step && jobs.has(job))) return 'for the steps of jobs';
     if (/^[\d_]+\+$/.test(id))
       throw new Fault(
         `the id ${show(id)} is cut short, so jobs cannot be told from their steps. Run sacct again with --parsable2`,

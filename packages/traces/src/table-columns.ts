@@ -8,6 +8,9 @@ import {
 } from '@vnesim/formats';
 import type { Context } from './source.js';
 
+/** The title that marks a table as a log of Slurm's. */
+export const SLURM_ID = /job ?id/;
+
 const NAMES = ['arrival', 'lifetime', 'departure', 'cpu', 'id', 'group', 'hosts'] as const;
 
 /** The position of each in a row, or -1. */
@@ -25,13 +28,15 @@ export function positionsIn(
       'it is not valid JSON, and no table either. See docs/formats.md for the forms that requests may take',
       top[0]?.line,
     );
+  const { settings } = columns;
+  const isOld = options.edition === 1;
   const has = (name: ColumnName): boolean => columns.candidates(name, fields).length > 0;
   if (!columns.likely('arrival', fields) && has('source') && has('target'))
     throw new Fault(
       'it is a table of links. If it is a substrate, give it to --substrate',
       titles?.line,
     );
-  if (!columns.likely('arrival', fields) && keys.includes('exitcode') && !columns.settings.arrival)
+  if (!columns.likely('arrival', fields) && keys.includes('exitcode') && !settings.arrival)
     throw new Fault(
       'it has no times. Run sacct again with --parsable2 --format JobID,Start,End,AllocCPUS',
       titles?.line,
@@ -40,13 +45,11 @@ export function positionsIn(
     key === undefined ? -1 : keys.indexOf(key);
   const arrival = position(columns.require('arrival', fields));
   // A setting for one of the two outranks a usual name for the other.
-  const { settings } = columns;
   const hasLifetime =
     Boolean(settings.lifetime) || columns.likely('lifetime', fields) !== undefined;
   // From its submission to its end, a job both waits and runs.
   const waits = keys[arrival].startsWith('submi');
-  const byLifetime =
-    settings.lifetime || has('lifetime') || (waits && hasLifetime && options.edition !== 1);
+  const byLifetime = settings.lifetime || has('lifetime') || (waits && hasLifetime && !isOld);
   const byDeparture = Boolean(settings.departure) || (!byLifetime && has('departure'));
   if (waits && byDeparture)
     warnings.add(
@@ -64,13 +67,16 @@ export function positionsIn(
       ],
       fields.rows,
     );
-  const [id, group] = [columns.find('id', fields, preferred), columns.find('group', fields)];
+  const id = columns.find('id', fields, preferred);
+  // Slurm's Group is that of a job's user.
+  const hasGroups = isOld || settings.group || !keys.some((key) => SLURM_ID.test(key));
+  const group = hasGroups ? columns.find('group', fields) : undefined;
   return {
     arrival,
     lifetime: byDeparture ? -1 : position(columns.require('lifetime', fields)),
     departure: byDeparture ? position(columns.require('departure', fields)) : -1,
     cpu: position(columns.require('cpu', fields)),
-    id: id === group && options.edition !== 1 ? -1 : position(id),
+    id: id === group && !isOld ? -1 : position(id),
     group: position(group),
     hosts: position(columns.find('hosts', fields)),
   };

@@ -67,7 +67,7 @@ export async function tableTrace(
     );
   return rowTrace(
     path,
-    { layout, top, objection: isOld ? undefined : slurmObjection(layout) },
+    { layout, top, objection: isOld ? undefined : slurmObjection(layout, top) },
     context,
   );
 }
@@ -112,7 +112,9 @@ export async function rowTrace(
   }
   if (rows.length > 1) inFile(path, () => refuseSummary(rows.at(rows.length - 1), at.id));
   const hasSemicolons = layout.separator === 'semicolon';
-  if (hasSemicolons) for (const warning of doubtPoints(rows)) warnings.add(warning);
+  if (layout.separator !== 'comma')
+    for (const warning of doubtPoints(rows, hasSemicolons ? undefined : at.cpu))
+      warnings.add(warning);
   const spell = numberSpeller(rows, hasSemicolons);
   const { read: readTime, ...clock } = await timeCells(
     rows,

@@ -109,8 +109,10 @@ function addNodes(
   const known = nodesByName(graph);
   if (body.length === 0) throw new Fault('the node table is empty');
   const hasSemicolons = layout.separator === 'semicolon';
-  if (hasSemicolons)
-    graph.warnings.push(...doubtPoints(body).map((warning) => `in the node table, ${warning}`));
+  const cpu = layout.keys.indexOf(columns.likely('cpu', layout) ?? '');
+  if (layout.separator !== 'comma')
+    for (const warning of doubtPoints(body, hasSemicolons ? undefined : cpu))
+      graph.warnings.push(known.size > 0 ? `in the node table, ${warning}` : warning);
   const key = idColumn(layout, body, [...known.keys()], columns);
   for (const row of body) if (!known.has(row.cells[key])) refuseSummary(row, key);
 

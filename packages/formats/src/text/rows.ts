@@ -55,10 +55,13 @@ function decimalSigns(rows: Iterable<Row>): { comma: boolean; point: boolean } {
   return { comma, point };
 }
 
-/** Where semicolons part the cells, `2.500` may well be thousands. */
-export function doubtPoints(rows: Iterable<Row>): string[] {
+/**
+ * Where semicolons part the cells, `2.500` may well be thousands. So it may in a column of CPU, which is mostly whole.
+ * @param column the only one to look in
+ */
+export function doubtPoints(rows: Iterable<Row>, column?: number): string[] {
   for (const { cells } of rows) {
-    const example = cells.find((cell) => DOT_GROUPED.test(cell));
+    const example = cells.find((cell, at) => at === (column ?? at) && DOT_GROUPED.test(cell));
     if (example === undefined) continue;
     const { comma, point } = decimalSigns(rows);
     return comma || point
