@@ -32,7 +32,7 @@ export const CONTENTS = {
       'Read requests and the substrate',
       'All of these are read-only, so copy a list before you sort it.',
       `Request VirtualNode VirtualLink SubstrateView SubstrateNode SubstrateLink Host HostState Id Path
-      Embedding Lease Region Series Attributes AttributeValue RequestAttributes VirtualNodeAttributes
+      Embedding Flow Lease Migration Region Series Attributes AttributeValue RequestAttributes VirtualNodeAttributes
       VirtualLinkAttributes HostAttributes LinkAttributes`,
     ),
     section(

@@ -15,21 +15,26 @@ export class Account {
   readonly capacityUnits: Float64Array;
   readonly freeUnits: Float64Array;
   readonly #scale: number;
-  readonly #totalUnits: number;
+  readonly totalUnits: number;
+  readonly #ceiling: number;
   #usedUnits = 0;
 
-  constructor(capacities: readonly number[]) {
-    this.#scale = scaleFor(capacities.reduce((sum, capacity) => sum + capacity, 0));
+  /** @param like an account whose units to count in */
+  constructor(capacities: readonly number[], like?: Account) {
+    this.#scale = like
+      ? like.#scale
+      : scaleFor(capacities.reduce((sum, capacity) => sum + capacity, 0));
     this.capacityUnits = Float64Array.from(capacities, (amount) =>
       Math.round(amount * this.#scale),
     );
     this.freeUnits = this.capacityUnits.slice();
-    this.#totalUnits = this.capacityUnits.reduce((sum, units) => sum + units, 0);
+    this.totalUnits = this.capacityUnits.reduce((sum, units) => sum + units, 0);
+    this.#ceiling = (like ?? this).totalUnits + 1;
   }
 
   /** Amounts that can never fit are all alike, which keeps even their sums exact. */
   unitsOf(amount: number): number {
-    return Math.min(Math.round(amount * this.#scale), this.#totalUnits + 1);
+    return Math.min(Math.round(amount * this.#scale), this.#ceiling);
   }
 
   amountOf(units: number): number {
@@ -44,6 +49,16 @@ export class Account {
   unitsFree(index: number): number {
     const units = this.freeUnits[index];
     return units < 0 && this.isDown(index) ? 0 : units;
+  }
+
+  unitsUsed(index: number): number {
+    return this.capacityUnits[index] - this.freeUnits[index];
+  }
+
+  /** Whether an item holds more than it could if it were up. */
+  isOverfull(index: number): boolean {
+    const capacity = this.capacityUnits[index];
+    return this.unitsUsed(index) > (capacity < 0 ? -1 - capacity : capacity);
   }
 
   isDown(index: number): boolean {
@@ -76,11 +91,11 @@ export class Account {
   }
 
   get total(): number {
-    return this.#totalUnits / this.#scale;
+    return this.totalUnits / this.#scale;
   }
 
   get utilisation(): number {
-    return this.#totalUnits === 0 ? 0 : this.#usedUnits / this.#totalUnits;
+    return this.totalUnits === 0 ? 0 : this.#usedUnits / this.totalUnits;
   }
 
   /** Negative units give back. */

@@ -78,3 +78,11 @@ export function numberOf(
   const value = item.attributes?.[name];
   return typeof value === 'number' ? value : otherwise;
 }
+
+/** Whether an attribute is false, in any way that a table may spell that. */
+export function isDenied(item: { attributes?: Attributes }, name: string): boolean {
+  const value = attributeOf(item, name);
+  return (
+    value === false || value === 0 || (typeof value === 'string' && /^(false|no)$/i.test(value))
+  );
+}

@@ -15,6 +15,8 @@ export interface Switching {
 /** A host is on exactly while something is booked on it, until a part of the simulation sets `switching`. */
 export class HostStates {
   switching: Switching | undefined;
+  /** Set by a part where not all that is booked is used and served. */
+  served: { cpu(): number; share(): number } | undefined;
   readonly #ledger: Ledger;
 
   constructor(
@@ -26,12 +28,20 @@ export class HostStates {
 
   /** The CPU in use on hosts that are on. */
   get cpuRunning(): number {
+    if (this.served) return this.served.cpu();
     const { cpu } = this.#ledger;
     return cpu.amountOf(cpu.usedUnits - (this.switching?.waitingCpu ?? 0));
   }
 
+  get cpuUtilisation(): number {
+    return this.served ? this.served.share() : this.#ledger.cpu.utilisation;
+  }
+
   stateOf(host: Host): HostState {
-    return this.switching?.stateOf(host) ?? (this.#ledger.hostUsers[host] > 0 ? 'on' : 'off');
+    const { hostUsers, cpu } = this.#ledger;
+    return (
+      this.switching?.stateOf(host) ?? (hostUsers[host] > 0 && !cpu.isDown(host) ? 'on' : 'off')
+    );
   }
 
   /** When a host would be on, if it were needed from now. */
@@ -46,9 +56,9 @@ export class HostStates {
     return needed.reduce((latest, host) => Math.max(latest, this.readyAt(host)), this.now());
   }
 
-  /** For a move, which takes no time: a test for the hosts that it may not add, as they would have to boot. */
+  /** For a move that takes no time: a test for the hosts that it may not add, as they would have to boot. */
   barredFor(from: Booking): ((host: Host) => boolean) | undefined {
-    if (!this.switching) return undefined;
+    if (!this.switching || this.#ledger.substrate.terms.migration) return undefined;
     const own = new Set(this.#ledger.hostsNeeded(from));
     return (host) => this.readyAt(host) > this.now() && !own.has(host);
   }

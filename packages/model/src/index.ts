@@ -8,6 +8,7 @@ export * from './host-states.js';
 export * from './ids.js';
 export * from './ledger.js';
 export * from './metric-table.js';
+export * from './moves.js';
 export * from './power.js';
 export * from './power-meter.js';
 export * from './repeats.js';

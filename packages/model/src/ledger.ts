@@ -1,5 +1,6 @@
 import { Account } from './account.js';
-import { forEachPath, type PartialEmbedding, type Path } from './embedding.js';
+import { forEachPath, type Lease, type PartialEmbedding, type Path } from './embedding.js';
+import { leftBehind } from './moves.js';
 import type { Request } from './request.js';
 import type { Host, Substrate } from './substrate.js';
 
@@ -11,7 +12,7 @@ type Sign = 1 | -1;
  * substrate, and is far quicker to read than a lease's frozen lists.
  */
 export interface Booking {
-  /** For each placed node: its host, and its units of CPU and of each other resource. */
+  /** For each placed node: its host, and its units of CPU, and its units in each of the further accounts. */
   nodes: number[];
   /** For each hop: its link, its units of bandwidth, and the host before it if it keeps that on, or else -1. */
   hops: number[];
@@ -29,7 +30,12 @@ interface Listener {
  * link simply has a negative amount free.
  */
 export class Ledger {
+  /** What may be booked of each host's CPU. */
   readonly cpu: Account;
+  /** What is really used of it. That is the same account, unless the two can differ. */
+  readonly use: Account;
+  /** Then, the part of the use that belongs to moves that have not yet arrived. */
+  readonly copies: Account | undefined;
   readonly bandwidth: Account;
   /** One for each of the other resources of hosts. */
   readonly others: readonly Account[];
@@ -42,14 +48,23 @@ export class Ledger {
   linksOn = 0;
   /** For each link, how many of it and its two ends are down. It is made at the first failure. */
   #outages?: Int32Array;
+  /** The other resources, and then any `use` and `copies`. */
+  readonly #further: readonly Account[];
+  readonly #stride: number;
 
   constructor(readonly substrate: Substrate) {
     const { nodes, links } = substrate;
-    this.cpu = new Account(nodes.map((node) => node.cpu));
+    const { overbooking } = substrate.terms;
+    const cpus = nodes.map((node) => node.cpu);
+    this.cpu = new Account(cpus.map((cpu) => cpu * (overbooking ?? 1)));
+    this.use = overbooking ? new Account(cpus, this.cpu) : this.cpu;
+    this.copies = overbooking ? new Account(cpus, this.cpu) : undefined;
     this.bandwidth = new Account(links.map((link) => link.bandwidth));
     this.others = substrate.terms.resources.map(
       (_, resource) => new Account(nodes.map(({ capacities }) => capacities[resource])),
     );
+    this.#further = this.copies ? [...this.others, this.use, this.copies] : this.others;
+    this.#stride = 2 + this.#further.length;
     this.hostUsers = new Int32Array(nodes.length);
     this.linkUsers = new Int32Array(links.length);
   }
@@ -63,25 +78,22 @@ export class Ledger {
     return -1;
   }
 
-  bookingOf(request: Request, embedding: PartialEmbedding): Booking {
-    const { others } = this;
-    const { hosts } = embedding;
-    const [nodes, hops]: number[][] = [[], []];
-    for (let i = 0; i < hosts.length; i++) {
-      if (hosts[i] < 0) continue;
-      const { cpu, demands } = request.nodes[i];
-      nodes.push(hosts[i], this.cpu.unitsOf(cpu));
-      for (let other = 0; other < others.length; other++)
-        nodes.push(others[other].unitsOf(demands[other]));
-    }
-    forEachPath(request, embedding, (path, bandwidth) => this.#addHops(hops, path, bandwidth));
-    return { nodes, hops };
+  /** That of a lease which is moving holds its old place too. */
+  bookingOf(
+    request: Request,
+    embedding: PartialEmbedding & Pick<Lease, 'usage' | 'move'>,
+  ): Booking {
+    const { usage, move } = embedding;
+    const booking: Booking = { nodes: [], hops: [] };
+    this.#add(booking, request, embedding, usage, move?.hosts);
+    if (move) this.#add(booking, move.request, leftBehind(move, embedding), usage);
+    return booking;
   }
 
   /** The hosts that a booking needs to be on. One may be listed more than once. */
   hostsNeeded({ nodes, hops }: Booking): Host[] {
     const needed: Host[] = [];
-    for (let at = 0; at < nodes.length; at += 2 + this.others.length) needed.push(nodes[at]);
+    for (let at = 0; at < nodes.length; at += this.#stride) needed.push(nodes[at]);
     for (let at = 2; at < hops.length; at += 3) if (hops[at] >= 0) needed.push(hops[at]);
     return needed;
   }
@@ -92,29 +104,29 @@ export class Ledger {
     onHost: (host: Host) => void,
     onLink: (link: number) => void,
   ): void {
-    for (let at = 0; at < nodes.length; at += 2 + this.others.length) onHost(nodes[at]);
+    for (let at = 0; at < nodes.length; at += this.#stride) onHost(nodes[at]);
     for (let at = 0; at < hops.length; at += 3) onLink(hops[at]);
   }
 
-  usesWhatIsDown(booking: Booking): boolean {
+  usesWhatIsDown(request: Request, embedding: PartialEmbedding): boolean {
     if (!this.#outages) return false;
     let found = false;
     this.forEachHeld(
-      booking,
+      this.bookingOf(request, embedding),
       (host) => (found ||= this.cpu.isDown(host)),
       (link) => (found ||= this.bandwidth.isDown(link)),
     );
     return found;
   }
 
-  /** The first of a booking's hosts or links that holds more than it can, or is down. */
+  /** The first of a booking's hosts or links that holds more than it can. */
   overdrawn({ nodes, hops }: Booking): { host: Host } | { link: number } | undefined {
-    for (let at = 0; at < nodes.length; at += 2 + this.others.length) {
+    for (let at = 0; at < nodes.length; at += this.#stride) {
       const host = nodes[at];
-      if (this.cpu.freeUnits[host] < 0 || this.shortOf(host) >= 0) return { host };
+      if (this.cpu.isOverfull(host) || this.shortOf(host) >= 0) return { host };
     }
     for (let at = 0; at < hops.length; at += 3)
-      if (this.bandwidth.freeUnits[hops[at]] < 0) return { link: hops[at] };
+      if (this.bandwidth.isOverfull(hops[at])) return { link: hops[at] };
     return undefined;
   }
 
@@ -129,19 +141,20 @@ export class Ledger {
   }
 
   post({ nodes, hops }: Booking, sign: Sign): void {
-    const { others } = this;
-    for (let at = 0; at < nodes.length; at += 2 + others.length) {
+    const further = this.#further;
+    for (let at = 0; at < nodes.length; at += this.#stride) {
       const host = nodes[at];
-      for (let i = 0; i < others.length; i++) others[i].take(host, sign * nodes[at + 2 + i]);
+      for (let i = 0; i < further.length; i++) further[i].take(host, sign * nodes[at + 2 + i]);
       this.#postCpu(host, nodes[at + 1], sign);
     }
     this.#postHops(hops, sign);
   }
 
-  bookNode(host: Host, cpu: number, sign: Sign, demands: readonly number[] = []): void {
+  bookNode(host: Host, cpu: number, sign: Sign, demands: readonly number[] = [], usage = 1): void {
     const { others } = this;
     for (let i = 0; i < others.length; i++)
       others[i].take(host, sign * others[i].unitsOf(demands[i]));
+    if (this.copies) this.use.take(host, sign * this.use.unitsOf(cpu * usage));
     this.#postCpu(host, this.cpu.unitsOf(cpu), sign);
   }
 
@@ -151,21 +164,51 @@ export class Ledger {
 
   /** Counts a host as on though nothing is booked on it or, with -1, no longer. */
   keepAwake(host: Host, sign: Sign): void {
-    if (this.#useHost(host, sign)) this.#tellOfHost(host);
+    if (this.#useHost(host, sign)) this.tellOfHost(host);
+  }
+
+  tellOfHost(host: Host): void {
+    const { listeners } = this;
+    for (let i = 0; i < listeners.length; i++) listeners[i].hostChanged(host);
   }
 
   /** Takes a host down with its links or, with -1, brings it up again. */
   setHostDown(host: Host, sign: Sign): void {
     this.#outages ??= new Int32Array(this.linkUsers.length);
-    for (const account of [this.cpu, ...this.others]) account.flip(host);
-    this.#tellOfHost(host);
+    for (const account of [this.cpu, ...this.#further]) account.flip(host);
+    if (this.hostUsers[host] > 0) this.nodesOn -= sign;
+    this.tellOfHost(host);
     for (const link of this.substrate.adjacency.linksAt(host)) this.setLinkDown(link, sign);
   }
 
   setLinkDown(link: number, sign: Sign): void {
     if (!switches((this.#outages ??= new Int32Array(this.linkUsers.length)), link, sign)) return;
     this.bandwidth.flip(link);
+    if (this.linkUsers[link] > 0) this.linksOn -= sign;
     for (const listener of this.listeners) listener.linkChanged?.(link);
+  }
+
+  /** @param homes where the nodes still run, if the embedding is where they are moving to */
+  #add(
+    { nodes, hops }: Booking,
+    request: Request,
+    embedding: PartialEmbedding,
+    usage?: readonly number[],
+    homes?: readonly Host[],
+  ): void {
+    const { others } = this;
+    const { hosts } = embedding;
+    for (let i = 0; i < hosts.length; i++) {
+      if (hosts[i] < 0) continue;
+      const { cpu, demands } = request.nodes[i];
+      nodes.push(hosts[i], this.cpu.unitsOf(cpu));
+      for (let other = 0; other < others.length; other++)
+        nodes.push(others[other].unitsOf(demands[other]));
+      if (!this.copies) continue;
+      const used = this.use.unitsOf(cpu * (usage?.[i] ?? 1));
+      nodes.push(used, homes && homes[i] !== hosts[i] ? used : 0);
+    }
+    forEachPath(request, embedding, (path, bandwidth) => this.#addHops(hops, path, bandwidth));
   }
 
   #addHops(hops: number[], path: Path, bandwidth: number): number[] {
@@ -182,7 +225,7 @@ export class Ledger {
   #postCpu(host: Host, units: number, sign: Sign): void {
     this.cpu.take(host, sign * units);
     this.#useHost(host, sign);
-    this.#tellOfHost(host);
+    this.tellOfHost(host);
   }
 
   #postHops(hops: readonly number[], sign: Sign): void {
@@ -190,7 +233,8 @@ export class Ledger {
     for (let at = 0; at < hops.length; at += 3) {
       const link = hops[at];
       this.bandwidth.take(link, sign * hops[at + 1]);
-      if (switches(this.linkUsers, link, sign)) this.linksOn += sign;
+      if (switches(this.linkUsers, link, sign) && !this.bandwidth.isDown(link))
+        this.linksOn += sign;
       for (let i = 0; i < listeners.length; i++) listeners[i].linkChanged?.(link);
       if (hops[at + 2] >= 0) this.keepAwake(hops[at + 2], sign);
     }
@@ -198,13 +242,8 @@ export class Ledger {
 
   #useHost(host: Host, sign: Sign): boolean {
     const switched = switches(this.hostUsers, host, sign);
-    if (switched) this.nodesOn += sign;
+    if (switched && !this.cpu.isDown(host)) this.nodesOn += sign;
     return switched;
-  }
-
-  #tellOfHost(host: Host): void {
-    const { listeners } = this;
-    for (let i = 0; i < listeners.length; i++) listeners[i].hostChanged(host);
   }
 }
 

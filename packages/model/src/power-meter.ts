@@ -53,11 +53,11 @@ export class PowerMeter {
   override(host: Host, watts: number | undefined): void {
     if (watts === undefined) this.#overrides.delete(host);
     else this.#overrides.set(host, watts);
-    this.hostChanged(host);
+    this.#ledger.tellOfHost(host);
   }
 
   hostChanged(host: Host): void {
-    const { substrate, cpu, hostUsers } = this.#ledger;
+    const { substrate, use: cpu, hostUsers } = this.#ledger;
     const node = substrate.nodes[host];
     const watts =
       (this.#overrides.size > 0 ? this.#overrides.get(host) : undefined) ??

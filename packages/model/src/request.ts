@@ -3,6 +3,7 @@ import {
   type Attributes,
   attributesField,
   frozen,
+  isDenied,
   numberOf,
   type RequestAttributes,
   type VirtualLinkAttributes,
@@ -43,7 +44,7 @@ export interface VirtualNode {
   readonly attributes: VirtualNodeAttributes;
 }
 
-/** A link of a request, which must be routed on one path between the hosts of its ends. */
+/** A link of a request, which must be routed between the hosts of its ends. */
 export interface VirtualLink {
   /** Its position in `request.links`. */
   readonly index: number;
@@ -55,6 +56,10 @@ export interface VirtualLink {
   readonly bandwidth: number;
   /** The most delay that its path may have, or Infinity if nothing limits it. */
   readonly maxDelay: number;
+  /** Whether it needs a standby path, under `rules.protection`. */
+  readonly protected: boolean;
+  /** Whether it may take several paths, under `rules.splitting`. A protected link may not. */
+  readonly splittable: boolean;
   /** Whatever else the input says of it. */
   readonly attributes: VirtualLinkAttributes;
 }
@@ -114,12 +119,15 @@ export class Request {
     });
     const links = data.links.map((link, index) => {
       bandwidth += link.bandwidth;
+      const isProtected = terms.protection === true && binds('protected', data, link);
       return Object.freeze({
         index,
         source: nodes[ids.require(link.source)],
         target: nodes[ids.require(link.target)],
         bandwidth: link.bandwidth,
         maxDelay: limitOf(link, terms),
+        protected: isProtected,
+        splittable: terms.splitting === true && !isProtected && binds('splittable', data, link),
         attributes: frozen(link.attributes),
       });
     });
@@ -222,4 +230,13 @@ export class Request {
 
 function limitOf(item: { attributes?: Attributes }, { delay }: Terms): number {
   return delay ? numberOf(item, 'maxDelay', Infinity) : Infinity;
+}
+
+/** A request or a link is exempt from a rule if it has the rule's attribute, as false. */
+function binds(
+  attribute: string,
+  request: RequestData,
+  link: RequestData['links'][number],
+): boolean {
+  return !isDenied(request, attribute) && !isDenied(link, attribute);
 }

@@ -12,6 +12,12 @@ export interface Rules {
   readonly delay: boolean;
   /** If false, a draft lets a node take the only host that another node allows, as in version 0.2.0. */
   readonly reserveHosts?: boolean;
+  /** How many times its CPU may be booked on a host. */
+  readonly overbooking?: number;
+  /** Whether a link's bandwidth may be shared among several paths. */
+  readonly splitting?: boolean;
+  /** Whether a link between two hosts needs a standby path, which shares no link with its first. */
+  readonly protection?: boolean;
   /** Whether a policy may evict live requests. */
   readonly eviction?: boolean;
 }

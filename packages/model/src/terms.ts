@@ -1,5 +1,12 @@
 import { type Attributes, numberOf } from './attributes.js';
 
+/**
+ * How long a move takes: a fixed `time`, or the largest `size` among the nodes that change host,
+ * divided by `rate`. `size` names an attribute of the nodes, or `cpu`.
+ */
+export type Migration =
+  { readonly size: string; readonly rate: number } | { readonly time: number };
+
 /** Which attributes bind every policy, and what demands are worth. */
 export interface Terms {
   /** The resources of hosts, beside CPU. */
@@ -8,6 +15,13 @@ export interface Terms {
   readonly delay: boolean;
   /** What a unit of each resource earns, where that is not the usual. */
   readonly revenue?: Readonly<Record<string, number>>;
+  /** How many times its CPU may be booked on a host. It is absent only if use is always what is booked. */
+  readonly overbooking?: number;
+  /** Absent if moves are instant. */
+  readonly migration?: Migration;
+  /** Whether the links that are not exempt may be split, and whether they need a standby. */
+  readonly splitting?: boolean;
+  readonly protection?: boolean;
 }
 
 export const PLAIN_TERMS: Terms = { resources: [], delay: false };

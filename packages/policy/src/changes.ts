@@ -1,7 +1,7 @@
 import { type Host, type Id, isRecord, show, suggest } from '@vnesim/model';
 import type { SubstrateView } from './substrate-view.js';
 
-/** A demand for each node or link in turn, in which null keeps the old one. One number serves for all. */
+/** A figure for each node or link in turn, in which null keeps the old one. One number serves for all. */
 export type Demands = number | readonly (number | null)[];
 
 /**
@@ -22,6 +22,7 @@ export type Change = { readonly time: number } & (
       readonly bandwidth?: Demands;
       readonly [resource: string]: unknown;
     }
+  | { readonly type: 'usage'; readonly request: Id; readonly cpu: Demands }
   | { readonly type: 'end'; readonly request: Id }
 );
 
@@ -35,7 +36,7 @@ export interface Wake<About = unknown> {
   readonly about?: About;
 }
 
-const TYPES = ['down', 'up', 'resize', 'end'];
+const TYPES = ['down', 'up', 'resize', 'usage', 'end'];
 
 /**
  * What is wrong with a change, in words, as far as the substrate alone can show. A run asks this of
@@ -51,7 +52,7 @@ export function faultInChange(change: unknown, substrate: SubstrateView): string
     return `the time of a change must be a number that is 0 or more, not ${show(time)}`;
   const isOutage = type === 'down' || type === 'up';
   const demands = type === 'resize' ? ['cpu', 'bandwidth', ...substrate.resources] : [];
-  const keys = isOutage ? ['host', 'link'] : ['request', ...demands];
+  const keys = isOutage ? ['host', 'link'] : ['request', ...(type === 'usage' ? ['cpu'] : demands)];
   const given = Object.keys(rest).filter((key) => rest[key] !== undefined);
   const stray = given.find((key) => !keys.includes(key));
   if (stray !== undefined) return `"${type}" takes no ${show(stray)}. ${suggest(stray, keys)}`;
@@ -61,6 +62,8 @@ export function faultInChange(change: unknown, substrate: SubstrateView): string
       : `"${type}" needs either a "host" or a "link"`;
   if (typeof rest.request !== 'string' && typeof rest.request !== 'number')
     return `"${type}" needs the id of a "request", not ${show(rest.request)}`;
+  if (type === 'usage' && !(Array.isArray(rest.cpu) ? rest.cpu.every(isShare) : isShare(rest.cpu)))
+    return `"cpu" must list the share of its CPU that each node uses, from 0 to 1, not ${show(rest.cpu)}`;
   const bad = demands.find((name) => given.includes(name) && ![rest[name]].flat().every(isDemand));
   return bad && `"${bad}" must list demands that are 0 or more, not ${show(rest[bad])}`;
 }
@@ -82,4 +85,8 @@ function faultInPlace(
 
 function isDemand(value: unknown): boolean {
   return value === null || (Number.isFinite(value) && (value as number) >= 0);
+}
+
+function isShare(value: unknown): boolean {
+  return isDemand(value) && (value as number) <= 1;
 }

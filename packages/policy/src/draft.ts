@@ -3,10 +3,14 @@ import {
   costOf,
   DELAY_SLACK,
   type Embedding,
+  type Flow,
+  flowsByLink,
   type Host,
   type Lease,
   type Ledger,
+  leftBehind,
   hostWatts,
+  moveTime,
   overLimit,
   type Path,
   type Request,
@@ -18,20 +22,22 @@ import { hasRestrictedNode, isAllowedOn } from './allowed-hosts.js';
 import type { Decision } from './decision.js';
 import { Holdings, UNPLACED } from './holdings.js';
 import type { HostScore } from './host-scores.js';
-import { keepWhatWorks } from './keep.js';
 import { Load } from './load.js';
+import { carries, flowsAt } from './old-paths.js';
 import { ReservedHosts } from './reserved-hosts.js';
 import { routeTogether } from './route-together.js';
+import type { Errand } from './routing/flow-router.js';
 import type { Routing } from './routing/router.js';
 import type { SubstrateView } from './substrate-view.js';
 import type { Workbench } from './workbench.js';
 
-/** Where a request that was accepted stands. */
+/** What is known of a request beside its demands. */
 export interface Standing {
-  lease: Lease;
+  usage?: readonly number[];
+  lease?: Lease;
   /** Nothing, once a disrupted request is deferred. */
-  held: Booking | undefined;
-  isLive: boolean;
+  held?: Booking;
+  isLive?: boolean;
 }
 
 /**
@@ -70,7 +76,7 @@ export class Draft extends Load {
   #needs?: number[];
   /** False if no node of the request is restricted, and else made on first use. */
   #reserved: ReservedHosts | boolean;
-  /** For a move, which takes no time: whether a host would first have to boot. */
+  /** For a move that takes no time: whether a host would first have to boot. */
   readonly #isBarred: ((host: Host) => boolean) | undefined;
 
   constructor(bench: Workbench, request: Request, standing?: Standing) {
@@ -88,6 +94,7 @@ export class Draft extends Load {
       request,
       this.#isMove ? this.lease : undefined,
       held,
+      standing?.usage,
     );
     this.#isBarred = held && this.#isMove ? bench.states.barredFor(held) : undefined;
   }
@@ -105,6 +112,13 @@ export class Draft extends Load {
   /** The path of a link, or undefined if it is not routed. */
   pathOf(link: VirtualLink): Path | undefined {
     return this.#holdings.paths[link.index];
+  }
+
+  /** Every path of a link, with its share of the bandwidth. There is none if it is not routed. */
+  flowsOf(link: VirtualLink): readonly Flow[] {
+    const { index, bandwidth } = link;
+    const path = this.pathOf(link);
+    return this.#holdings.flowsOf(index) ?? (path ? [{ link: index, path, bandwidth }] : []);
   }
 
   /** The nodes that have no host yet. */
@@ -192,20 +206,24 @@ export class Draft extends Load {
     return missing <= 0;
   }
 
-  /** The host's utilisation if the node were added. */
+  /** The host's utilisation if the node's use were added. It is above 1 if that overloads the host. */
   utilisationWith(node: VirtualNode, host: Host): number {
     this.refresh();
-    const { cpu } = this.#scratch;
-    return cpu.utilisationOf(host, cpu.unitsOf(node.cpu));
+    const { use } = this.#scratch;
+    return use.utilisationOf(
+      host,
+      use.unitsOf(node.cpu * (this.#holdings.usage?.[node.index] ?? 1)),
+    );
   }
 
   /** The watts that placing the node on the host would add. */
   powerToPlace(node: VirtualNode, host: Host): number {
-    const isOn = this.isOn(host);
-    const { cpu, substrate } = this.#scratch;
+    const { copies, substrate } = this.#scratch;
     const machine = substrate.nodes[host];
-    const before = isOn ? hostWatts(machine, cpu.utilisationOf(host)) : machine.off;
-    return hostWatts(machine, cpu.utilisationOf(host, cpu.unitsOf(node.cpu))) - before;
+    const before = this.isOn(host) ? hostWatts(machine, this.utilisation(host)) : machine.off;
+    return (
+      hostWatts(machine, Math.min(this.utilisationWith(node, host), copies ? 1 : Infinity)) - before
+    );
   }
 
   /**
@@ -236,12 +254,19 @@ export class Draft extends Load {
     return Math.max(promised, this.#bench.states.startOf(this.#holdings.booking));
   }
 
-  /** The request's `nodeRevenue`, plus bandwidth × hops for each link that has a path. */
+  /** How long the move of a live request would take, once its new hosts are on. */
+  get moveTime(): number {
+    const { migration } = this.substrate;
+    if (!migration || !this.lease) return 0;
+    return moveTime(this.request, leftBehind(this.lease, this.#holdings), migration);
+  }
+
+  /** The request's `nodeRevenue`, plus bandwidth × hops for each path so far. */
   get cost(): number {
     return costOf(this.request, this.#holdings);
   }
 
-  /** The sum of the delays of the paths so far. */
+  /** The sum of the links' delays so far. A link's is that of its slowest path. */
   get delay(): number {
     return this.#holdings.delay;
   }
@@ -250,7 +275,7 @@ export class Draft extends Load {
   delayLeft(link: VirtualLink): number {
     const { maxDelay } = this.request;
     if (maxDelay === Infinity) return link.maxDelay;
-    const left = maxDelay - (this.delay - this.#holdings.delayOf(this.pathOf(link)));
+    const left = maxDelay - (this.delay - this.#holdings.delayOf(link.index));
     // The others may have used a hair more than all of it.
     return Math.min(
       link.maxDelay,
@@ -260,16 +285,20 @@ export class Draft extends Load {
 
   /**
    * Whether the draft could not be accepted, because `place` or `setPath` has gone past a capacity
-   * or a limit on delay, has used what is down, or has moved a live request onto a host that is not on.
+   * or a limit on delay, or has used what is down. An instant move cannot add a host that is not on.
+   * One that takes time must fit beside the old place, and cannot begin during another.
    */
   get overfull(): boolean {
     this.refresh();
-    const scratch = this.#scratch;
-    const { booking } = this.#holdings;
+    const [scratch, holdings] = [this.#scratch, this.#holdings];
+    const { request, lease } = this;
+    const { booking } = holdings;
     if (this.#isBarred && scratch.hostsNeeded(booking).some(this.#isBarred)) return true;
-    return Boolean(
-      scratch.overdrawn(booking) ?? overLimit(this.request, this.#holdings, scratch.substrate),
-    );
+    if (scratch.overdrawn(booking) || scratch.usesWhatIsDown(request, holdings)) return true;
+    if (overLimit(request, holdings, scratch.substrate)) return true;
+    if (!lease || !this.#isMove || !this.substrate.migration) return false;
+    const left = scratch.bookingOf(request, leftBehind(lease, holdings));
+    return lease.move !== undefined || !scratch.hasRoomFor(left, { nodes: [], hops: [] });
   }
 
   /**
@@ -318,8 +347,57 @@ export class Draft extends Load {
     this.#holdings.setPath(link, [...path]);
   }
 
-  /** Routes a link whose ends are placed. Returns false if there is no path. */
-  route(link: VirtualLink, routing?: Routing): boolean {
+  /**
+   * Puts a link on several paths of your own: shares that add up to its bandwidth, or a path and a
+   * `standby`. The first is its path. See docs/paths.md.
+   */
+  setFlows(link: VirtualLink, flows: readonly Omit<Flow, 'link'>[]): void {
+    for (const { path, bandwidth } of flows) {
+      this.#requirePath(path);
+      if (!(bandwidth >= 0))
+        throw new Error(
+          `a flow of link ${link.source.id}-${link.target.id} needs a bandwidth that is 0 or more, not ${show(bandwidth)}`,
+        );
+    }
+    this.unroute(link);
+    const own = flows.map((flow) => ({ ...flow, link: link.index, path: [...flow.path] }));
+    const isPlain = own.length === 1 && own[0].bandwidth === link.bandwidth && !own[0].standby;
+    if (own.length > 0) this.#holdings.setPath(link, own[0].path, isPlain ? undefined : own);
+  }
+
+  /** Places every node and routes every link as in an embedding. It does not ask whether they fit. */
+  take(embedding: Embedding): void {
+    const several = flowsByLink(embedding);
+    for (const node of this.request.nodes) this.place(node, embedding.hosts[node.index]);
+    for (const link of this.request.links) {
+      const flows = several.get(link.index);
+      if (flows) this.setFlows(link, flows);
+      else this.setPath(link, embedding.paths[link.index]);
+    }
+  }
+
+  /**
+   * Gives a standby to each protected link that has only one path, as accepting would. Returns false
+   * at the first for which there is none.
+   */
+  addStandbys(): boolean {
+    return this.request.links.every((link) => {
+      const path = this.pathOf(link);
+      if (!link.protected || !path || path.length === 1 || this.#holdings.flowsOf(link.index))
+        return true;
+      this.refresh();
+      const errand = this.#errand(link, path[0], path[path.length - 1]);
+      const flows = this.#bench.flowRouter.withStandby(errand, path);
+      if (flows) this.#holdings.setPath(link, path, flows);
+      return flows !== undefined;
+    });
+  }
+
+  /**
+   * Routes a link whose ends are placed, with a standby if it is protected, and split if it may be
+   * and no one path fits. Returns false if there is no way.
+   */
+  route(link: VirtualLink, routing: Routing = 'fewest-hops'): boolean {
     this.unroute(link);
     const from = this.hostOf(link.source);
     const to = this.hostOf(link.target);
@@ -332,8 +410,15 @@ export class Draft extends Load {
     const path = this.findPath(from, to, link.bandwidth, routing, this.delayLeft(link));
     // A custom weight may have looked at another draft.
     this.refresh();
-    this.#holdings.setPath(link, path);
-    return path !== undefined;
+    if (from === to || !(path ? link.protected : link.splittable)) {
+      this.#holdings.setPath(link, path);
+      return path !== undefined;
+    }
+    const [{ flowRouter }, errand] = [this.#bench, this.#errand(link, from, to)];
+    const flows = path ? flowRouter.pair(errand, routing, path) : flowRouter.split(errand, routing);
+    this.refresh();
+    if (flows) this.#holdings.setPath(link, flows[0].path, flows.length > 1 ? flows : undefined);
+    return flows !== undefined;
   }
 
   /** Routes, in listed order, each link that has no path. Returns false at the first that finds none. */
@@ -363,17 +448,21 @@ export class Draft extends Load {
    * draft has another place for it. Returns whether nothing is then left to place or route.
    */
   keep(): boolean {
-    return keepWhatWorks(this, this.lease, (link, path) => {
-      const { bandwidth, substrate } = this.#scratch;
-      const units = bandwidth.unitsOf(link.bandwidth);
-      const hasRoom = (host: Host, hop: number): boolean =>
-        hop === 0 ||
-        bandwidth.freeUnits[substrate.adjacency.linkBetween(path[hop - 1], host)] >= units;
-      this.refresh();
-      return (
-        path.every(hasRoom) && substrate.delayOf(path) <= this.delayLeft(link) * (1 + DELAY_SLACK)
-      );
+    const { lease, request } = this;
+    if (!lease) return false;
+    for (const node of this.unplaced())
+      if (this.canHost(node, lease.hosts[node.index])) this.place(node, lease.hosts[node.index]);
+    this.refresh();
+    flowsAt(request, lease, this.#scratch).forEach((flows, index) => {
+      const link = request.links[index];
+      const suits = ({ path }: Flow): boolean =>
+        path[0] === this.hostOf(link.source) &&
+        path.at(-1) === this.hostOf(link.target) &&
+        this.#scratch.substrate.delayOf(path) <= this.delayLeft(link) * (1 + DELAY_SLACK);
+      if (!this.pathOf(link) && flows.every(suits) && carries(this.#scratch, flows))
+        this.setFlows(link, flows);
     });
+    return this.unplaced().length === 0 && !this.#holdings.paths.includes(undefined);
   }
 
   /** Returns a point to come back to with `undo`. */
@@ -393,7 +482,7 @@ export class Draft extends Load {
    * path.
    */
   accept(): Decision & Embedding {
-    const { request, hosts, paths } = this.#holdings;
+    const { request, hosts, paths, flows } = this.#holdings;
     if (hosts.includes(UNPLACED)) {
       const { id } = request.nodes[hosts.indexOf(UNPLACED)];
       throw new Error(`node ${show(id)} has no host. Place every node before draft.accept()`);
@@ -405,7 +494,13 @@ export class Draft extends Load {
       );
     }
     const type = this.#isMove ? 'migrate' : 'accept';
-    return { type, request, hosts: hosts.slice(), paths: paths.slice() as Path[] };
+    const decision = {
+      type,
+      request,
+      hosts: hosts.slice(),
+      paths: paths.slice() as Path[],
+    } as const;
+    return flows ? { ...decision, flows } : decision;
   }
 
   /** Returns the decision to turn the request away. The results count rejections by reason. */
@@ -443,6 +538,10 @@ export class Draft extends Load {
     if (typeof this.#reserved === 'boolean')
       this.#reserved = new ReservedHosts(this.#scratch, this.#holdings);
     return this.#reserved.leavesRoom(node, host, distinct);
+  }
+
+  #errand(link: VirtualLink, from: Host, to: Host): Errand {
+    return { link, from, to, maxDelay: this.delayLeft(link), isBarred: this.#isBarred };
   }
 
   #requirePath(path: Path): void {

@@ -34,6 +34,11 @@ export interface Departed extends About<'departed'>, Embedding {
   readonly cause?: 'disrupted' | 'dropped' | 'evicted' | 'ended' | 'refused';
 }
 
+interface Moved {
+  /** When the move ends, if it takes time. */
+  readonly until?: number;
+}
+
 /** The changes of one moment have all been applied. */
 interface Changed {
   /** Tells it from the other events. */
@@ -65,9 +70,9 @@ export type SimulationEvent =
   | (About<'rejected'> & { readonly reason: string })
   | (About<'dropped'> & { readonly reason: string })
   | About<'deferred'>
-  | (About<'migrated'> & Embedding & { readonly from: Embedding })
+  | (About<'migrated'> & Embedding & Moved & { readonly from: Embedding })
   | (About<'disrupted'> & Embedding)
-  | (About<'restored'> & Embedding & { readonly start: number; readonly from?: Embedding })
+  | (About<'restored'> & Embedding & Moved & { readonly start: number; readonly from?: Embedding })
   | About<'evicted'>
   | Departed
   | Tick;

@@ -1,6 +1,8 @@
+import { flowsByLink } from '@vnesim/model';
 import type {
   Booking,
   Embedding,
+  Flow,
   Host,
   Ledger,
   Path,
@@ -21,6 +23,8 @@ const FEW_NODES = 32;
 export class Holdings {
   readonly hosts: Host[] = [];
   readonly paths: (Path | undefined)[] = [];
+  /** By link, for those with several paths. */
+  #flows: (readonly Flow[] | undefined)[] | undefined;
   readonly #scratch: Ledger;
   /** The delay of all its paths, once asked for, and how often that has been adjusted since. */
   #delay: number | undefined;
@@ -37,10 +41,12 @@ export class Holdings {
     readonly request: Request,
     from: Embedding | undefined,
     readonly held: Booking | undefined,
+    readonly usage: readonly number[] | undefined,
   ) {
     this.#scratch = scratch;
     for (let i = 0; i < request.nodes.length; i++) this.hosts.push(from ? from.hosts[i] : UNPLACED);
     for (let i = 0; i < request.links.length; i++) this.paths.push(from?.paths[i]);
+    if (from?.flows) for (const [link, own] of flowsByLink(from)) this.#allFlows[link] = own;
     if (request.nodes.length <= FEW_NODES) return;
     this.#guests = new Int32Array(scratch.substrate.nodes.length);
     for (const host of from?.hosts ?? []) this.#guests[host]++;
@@ -50,16 +56,31 @@ export class Holdings {
     return this.#guests ? this.#guests[host] > 0 : this.hosts.includes(host);
   }
 
+  get flows(): Flow[] | undefined {
+    if (!this.#flows) return undefined;
+    const flows: Flow[] = [];
+    for (const own of this.#flows) if (own) flows.push(...own);
+    return flows.length > 0 ? flows : undefined;
+  }
+
+  flowsOf(link: number): readonly Flow[] | undefined {
+    return this.#flows?.[link];
+  }
+
   get booking(): Booking {
     return this.#scratch.bookingOf(this.request, this);
   }
 
   get delay(): number {
-    return (this.#delay ??= this.paths.reduce((total, path) => total + this.delayOf(path), 0));
+    return (this.#delay ??= this.paths.reduce((total, _, link) => total + this.delayOf(link), 0));
   }
 
-  delayOf(path: Path | undefined): number {
-    return path ? this.#scratch.substrate.delayOf(path) : 0;
+  /** That of the link's slowest path. */
+  delayOf(link: number): number {
+    const { substrate } = this.#scratch;
+    const [path, flows] = [this.paths[link], this.#flows?.[link]];
+    if (flows) return Math.max(...flows.map((flow) => substrate.delayOf(flow.path)));
+    return path ? substrate.delayOf(path) : 0;
   }
 
   /** Puts all of it on the scratch ledger in place of what is held or, with -1, takes it off again. */
@@ -74,11 +95,13 @@ export class Holdings {
     this.#undoSteps.push(() => this.#swapHost(node, host, old));
   }
 
-  setPath(link: VirtualLink, path: Path | undefined): void {
+  /** @param flows all of the link's paths, if it has several */
+  setPath(link: VirtualLink, path: Path | undefined, flows?: readonly Flow[]): void {
     const old = this.paths[link.index];
-    if (old === path) return;
-    this.#swapPath(link, old, path);
-    this.#undoSteps.push(() => this.#swapPath(link, path, old));
+    const oldFlows = this.#flows?.[link.index];
+    if (old === path && oldFlows === flows) return;
+    this.#swapPath(link, path, flows);
+    this.#undoSteps.push(() => this.#swapPath(link, old, oldFlows));
   }
 
   mark(): number {
@@ -90,21 +113,35 @@ export class Holdings {
   }
 
   #swapHost(node: VirtualNode, old: Host, host: Host): void {
-    if (old !== UNPLACED) this.#scratch.bookNode(old, node.cpu, -1, node.demands);
-    if (host !== UNPLACED) this.#scratch.bookNode(host, node.cpu, 1, node.demands);
+    const usage = this.usage?.[node.index];
+    if (old !== UNPLACED) this.#scratch.bookNode(old, node.cpu, -1, node.demands, usage);
+    if (host !== UNPLACED) this.#scratch.bookNode(host, node.cpu, 1, node.demands, usage);
     this.hosts[node.index] = host;
     if (this.#guests && old !== UNPLACED) this.#guests[old]--;
     if (this.#guests && host !== UNPLACED) this.#guests[host]++;
   }
 
-  #swapPath(link: VirtualLink, old: Path | undefined, path: Path | undefined): void {
-    if (old) this.#scratch.bookPath(old, link.bandwidth, -1);
-    if (path) this.#scratch.bookPath(path, link.bandwidth, 1);
-    this.paths[link.index] = path;
-    if (this.#delay === undefined) return;
+  get #allFlows(): (readonly Flow[] | undefined)[] {
+    return (this.#flows ??= this.paths.map(() => undefined));
+  }
+
+  #swapPath(link: VirtualLink, path: Path | undefined, flows: readonly Flow[] | undefined): void {
+    const { index } = link;
     // A running total drifts, so it is added afresh as often as that stays cheap.
-    const isStale = ++this.#adjustments * FEW_NODES >= this.paths.length;
-    this.#delay = isStale ? undefined : this.#delay + this.delayOf(path) - this.delayOf(old);
-    if (isStale) this.#adjustments = 0;
+    if (this.#delay !== undefined && ++this.#adjustments * FEW_NODES >= this.paths.length)
+      [this.#delay, this.#adjustments] = [undefined, 0];
+    const before = this.#delay === undefined ? 0 : this.delayOf(index);
+    this.#bookLink(link, -1);
+    this.paths[index] = path;
+    if (flows || this.#flows) this.#allFlows[index] = flows;
+    this.#bookLink(link, 1);
+    if (this.#delay !== undefined) this.#delay = this.#delay + this.delayOf(index) - before;
+  }
+
+  #bookLink({ index, bandwidth }: VirtualLink, sign: 1 | -1): void {
+    const path = this.paths[index];
+    const flows = this.#flows?.[index];
+    if (flows) for (const flow of flows) this.#scratch.bookPath(flow.path, flow.bandwidth, sign);
+    else if (path) this.#scratch.bookPath(path, bandwidth, sign);
   }
 }

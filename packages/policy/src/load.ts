@@ -34,7 +34,7 @@ export class Load {
     return this.#meter().total;
   }
 
-  /** The CPU that a host has free. */
+  /** The CPU that can still be booked on a host. */
   freeCpu(host: Host): number {
     this.#require(host, this.#ledger.hostUsers);
     return this.#ledger.cpu.free(host);
@@ -52,10 +52,17 @@ export class Load {
     );
   }
 
+  /** The CPU that a host's nodes really use. Under `rules.overbooking` it may be more than the host has. */
+  usedCpu(host: Host): number {
+    this.#require(host, this.#ledger.hostUsers);
+    return this.#ledger.use.amountOf(this.#ledger.use.unitsUsed(host));
+  }
+
   /** The share of a host's CPU that is in use, from 0 to 1. */
   utilisation(host: Host): number {
     this.#require(host, this.#ledger.hostUsers);
-    return this.#ledger.cpu.utilisationOf(host);
+    const { use, copies } = this.#ledger;
+    return copies ? Math.min(use.utilisationOf(host), 1) : use.utilisationOf(host);
   }
 
   /** The bandwidth that a link has free, by its position in `substrate.links`. */
@@ -81,7 +88,7 @@ export class Load {
    */
   isOn(host: Host): boolean {
     this.#require(host, this.#ledger.hostUsers);
-    return this.#ledger.hostUsers[host] > 0;
+    return this.#ledger.hostUsers[host] > 0 && !this.#ledger.cpu.isDown(host);
   }
 
   /** Whether a host has failed. It then has nothing free, and takes not even a demand of zero. */
@@ -118,7 +125,7 @@ export class Load {
   /** Whether any path crosses a link, which then draws power. */
   isLinkOn(link: number): boolean {
     this.#require(link, this.#ledger.linkUsers);
-    return this.#ledger.linkUsers[link] > 0;
+    return this.#ledger.linkUsers[link] > 0 && !this.#ledger.bandwidth.isDown(link);
   }
 
   /**

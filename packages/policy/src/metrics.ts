@@ -57,6 +57,10 @@ export interface Metrics {
   readonly electricityCost?: number;
   /** The kilograms of carbon so far, if the regions have figures for it. */
   readonly carbon?: number;
+  /** The share of the hosts' time on in which they were overloaded, if use varies or hosts are overbooked. */
+  readonly overload?: number | null;
+  /** Then, the share of all use that was above its host's capacity. */
+  readonly unservedCpu?: number | null;
   /** How often requests have been disrupted. This and the next six need dynamics or `rules.eviction`. */
   readonly disruptions?: number;
   /** How often they have been restored. */
@@ -69,7 +73,7 @@ export interface Metrics {
   readonly availability?: number | null;
   /** The revenue of the time that is lost. */
   readonly lostRevenue?: number;
-  /** `revenue` less `lostRevenue`. */
+  /** `revenue` less `lostRevenue`, times 1 − `unservedCpu`. */
   readonly netRevenue?: number;
   /** The counters and gauges of plugins, if they have any. */
   readonly custom?: Readonly<Record<string, number>>;

@@ -4,6 +4,7 @@ import {
   type HostStates,
   type Ledger,
   hostWatts,
+  type Migration,
   type Region,
   type Path,
   type PowerMeter,
@@ -38,6 +39,8 @@ export class SubstrateView extends Load {
   readonly transitNodesOn: boolean;
   /** The energy charged for each unit of CPU that is moved to another host. */
   readonly migrationEnergy: number;
+  /** How long moves take. It is undefined if they are instant. */
+  readonly migration: Migration | undefined;
   readonly #substrate: Substrate;
   #shortest?: ShortestPaths;
   // These two cannot be frozen, so the plugin gets copies of its own.
@@ -58,6 +61,7 @@ export class SubstrateView extends Load {
     this.secondsPerUnit = substrate.grid?.secondsPerUnit;
     this.transitNodesOn = substrate.power.transitNodesOn;
     this.migrationEnergy = substrate.power.migration;
+    this.migration = substrate.terms.migration && Object.freeze({ ...substrate.terms.migration });
   }
 
   /**

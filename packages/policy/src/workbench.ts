@@ -1,6 +1,7 @@
 import { HostStates, Ledger, PowerMeter, type Rules } from '@vnesim/model';
 import type { Holdings } from './holdings.js';
 import { HostScores } from './host-scores.js';
+import { FlowRouter } from './routing/flow-router.js';
 import { Router } from './routing/router.js';
 import { SubstrateView } from './substrate-view.js';
 
@@ -17,6 +18,7 @@ export class Workbench {
   readonly states: HostStates;
   #shown: Holdings | undefined;
   #hostScores?: HostScores;
+  #flowRouter?: FlowRouter;
   #scratchPower?: PowerMeter;
 
   constructor(
@@ -31,10 +33,14 @@ export class Workbench {
     this.router = new Router(this.scratch);
   }
 
-  // These two are made on first use, so that other policies do not pay for keeping them.
+  // These are made on first use, so that other policies do not pay for keeping them.
 
   get hostScores(): HostScores {
     return (this.#hostScores ??= new HostScores(this.scratch));
+  }
+
+  get flowRouter(): FlowRouter {
+    return (this.#flowRouter ??= new FlowRouter(this.scratch, this.router));
   }
 
   readonly scratchPower = (): PowerMeter => (this.#scratchPower ??= new PowerMeter(this.scratch));

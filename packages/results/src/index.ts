@@ -1,6 +1,12 @@
 export { type Checkpoint, readCheckpoint, writeCheckpoint } from './checkpoint.js';
 export { type FolderOptions, freshFolder, inNewFolder, outputFolder } from './create.js';
-export { eventFormatter, type ChangeLine, type EventLine, type RequestLine } from './event-line.js';
+export {
+  eventFormatter,
+  type ChangeLine,
+  type EventLine,
+  type FlowLine,
+  type RequestLine,
+} from './event-line.js';
 export { decode, encode, hasViewsOfOneBuffer } from './exact-copy.js';
 export {
   comparedFigures,

@@ -1,13 +1,10 @@
 import {
-  type Booking,
   type Embedding,
   type Id,
   InputError,
   type Lease,
   Ledger,
-  type Path,
   Request,
-  type RequestData,
   type Rules,
   show,
   type Substrate,
@@ -17,11 +14,14 @@ import {
   type Decision,
   type Departed,
   Draft,
+  flowsAt,
   type Proposal,
   type SimulationEvent,
   Workbench,
 } from '@vnesim/policy';
-import { faultInDecision, faultInLoad, faultInMove, faultInShape } from './check.js';
+import { faultInDecision, faultInLoad, faultInMove, faultInDelay, faultInShape } from './check.js';
+import { withCheckedFlows } from './flows.js';
+import { Leases } from './leases.js';
 import { Register } from './register.js';
 import type { Signals } from './signals.js';
 
@@ -34,24 +34,14 @@ export interface Disruption {
   isTold: boolean;
 }
 
-type SavedRequest = RequestData & { disrupted?: boolean };
-
-export interface SavedBooks {
-  held: SavedRequest[];
-  waiting: SavedRequest[];
-  leases: (Embedding & {
-    request: SavedRequest;
-    start?: number;
-    departure: number;
-    asPlaced?: SavedRequest;
-    /** Only for one that is waiting. */
-    disruptedAt?: number;
-  })[];
+/** An embedding that cannot stand, through no fault of the policy's. */
+interface Refusal {
+  reason: string;
 }
 
 /**
- * The only writer of the ledger. It knows where each request stands, and turns a decision into the
- * event that it causes, or into the reason why it cannot stand.
+ * Knows where each request stands, and turns a decision into the event that it causes, or into the
+ * reason why it cannot stand.
  */
 export class Books {
   readonly ledger: Ledger;
@@ -62,27 +52,22 @@ export class Books {
   readonly offered = new Register<Request>();
   /** Deferred by the policy. */
   readonly waiting = new Register<Request>();
-  /** Accepted and not gone, in the order of acceptance. Those that are not disrupted are live. */
-  readonly leases = new Register<Lease>();
+  /** Those that are not disrupted are live. */
+  readonly leases: Leases;
   readonly disruptions = new Register<Disruption>();
-  readonly #bookings = new Register<Booking>();
   /** Live requests that have been resized, as the policy placed them. */
-  readonly #asPlaced = new Register<Request>();
+  readonly asPlaced = new Register<Request>();
+  /** The share of its CPU that each node uses, for the requests where that has been said. */
+  readonly usage = new Register<readonly number[]>();
   /** The first version of each resized request. A plugin may still hold any version. */
   readonly #originals = new WeakMap<Request, Request>();
-  readonly #stayingOn: readonly Path[];
   readonly #signals: Signals;
 
   constructor(substrate: Substrate, rules: Rules, now: () => number, signals: Signals) {
     this.ledger = new Ledger(substrate);
     this.bench = new Workbench(this.ledger, rules, now);
-    this.#stayingOn = substrate.nodes.map(({ index }) => Object.freeze([index]));
+    this.leases = new Leases(this.bench, signals);
     this.#signals = signals;
-  }
-
-  /** How many requests hold anything. */
-  get embedded(): number {
-    return this.#bookings.size;
   }
 
   live(id: Id): Lease | undefined {
@@ -97,10 +82,6 @@ export class Books {
   find(id: Id): Request | undefined {
     const accepted = this.disruptions.get(id) ?? this.leases.get(id);
     return accepted?.request ?? this.offered.get(id) ?? this.waiting.get(id) ?? this.held.get(id);
-  }
-
-  bookingOf(id: Id): Booking | undefined {
-    return this.#bookings.get(id);
   }
 
   hold(request: Request): void {
@@ -121,9 +102,17 @@ export class Books {
     const undecided = this.#undecided(given);
     const request = undecided ?? this.#asLatest(given, this.live(given?.id)?.request);
     if (!request) throw new Error('only a request that is offered, waiting or live can be drafted');
-    const lease = this.leases.get(request.id);
-    const standing = lease && { lease, held: this.#bookings.get(request.id), isLive: !undecided };
-    return new Draft(this.bench, request, standing);
+    const { id } = request;
+    const lease = this.leases.get(id);
+    const usage = this.usage.get(id);
+    if (!lease) return new Draft(this.bench, request, usage && { usage });
+    const held = this.leases.heldBy(id);
+    return new Draft(this.bench, request, {
+      lease: undecided ? calledOff(lease) : lease,
+      held,
+      usage,
+      isLive: !undecided,
+    });
   }
 
   /** Returns the event, the fault in words, or nothing if the decision changes nothing. */
@@ -140,39 +129,36 @@ export class Books {
     const { id } = request;
     this.waiting.set(id, request);
     if (!this.offered.delete(id)) return undefined;
-    if (this.#bookings.get(id)) this.#replace(id, this.leases.get(id), undefined);
+    if (this.leases.heldBy(id)) this.leases.replace(id, this.leases.get(id), undefined);
     return { type: 'deferred', time, request };
   }
 
   /** One that is dropped must then be released. */
   reject(request: Request, reason: string, time: number): SimulationEvent {
     this.#settle(request.id);
+    this.usage.delete(request.id);
     return { type: this.leases.get(request.id) ? 'dropped' : 'rejected', time, request, reason };
   }
 
   /** It names the request as the policy placed it, so that a plugin's own sums come back to zero. */
   departureOf(id: Id, cause?: Departed['cause']): Departed {
-    const { request, hosts, paths } = this.leases.get(id) as Lease;
-    const time = this.bench.states.now();
-    const event: Departed = {
-      type: 'departed',
-      time,
-      request: this.#asPlaced.get(id) ?? request,
-      hosts,
-      paths,
-    };
+    const lease = this.leases.get(id) as Lease;
+    const request = this.asPlaced.get(id) ?? lease.request;
+    const event = eventAt('departed', this.bench.states.now(), request, lease);
     return cause ? { ...event, cause } : event;
   }
 
   release(id: Id): void {
     if (this.disruptions.delete(id)) this.#settle(id);
-    this.#asPlaced.delete(id);
-    this.#replace(id, undefined, undefined);
+    this.asPlaced.delete(id);
+    this.usage.delete(id);
+    this.leases.replace(id, undefined, undefined);
   }
 
   /** The request keeps its holdings until it is answered. */
   disrupt(request: Request): void {
-    const again = this.#revive({ ...this.#toData(request), disrupted: true });
+    const { nodes, ids, terms } = this.ledger.substrate;
+    const again = new Request(request.toData(nodes), ids, terms, true);
     this.disruptions.set(request.id, {
       request: again,
       since: this.bench.states.now(),
@@ -187,74 +173,66 @@ export class Books {
     for (const list of [this.held, this.waiting]) if (list.get(id)) list.set(id, request);
     const disruption = this.disruptions.get(id);
     if (disruption) disruption.request = request;
-    const lease = this.live(id);
-    if (!lease) return true;
-    const booking = this.ledger.bookingOf(request, lease);
-    if (!this.ledger.hasRoomFor(booking, this.#bookings.get(id) as Booking)) return false;
-    this.#asPlaced.set(id, this.#asPlaced.get(id) ?? old);
-    this.#replace(id, Object.freeze({ ...lease, request }), booking);
+    const live = this.live(id);
+    if (!live) return true;
+    const flows =
+      live.flows &&
+      flowsAt(request, live, this.ledger).flatMap((own) => (own.length > 1 ? own : []));
+    const lease = Object.freeze({
+      ...live,
+      ...this.leases.make(request, { ...live, flows }, live.start, live.departure),
+    });
+    if (!this.leases.hasRoomFor(lease)) return false;
+    this.asPlaced.set(id, this.asPlaced.get(id) ?? old);
+    this.leases.put(lease);
     return true;
   }
 
-  save(): SavedBooks {
-    return {
-      held: this.held.list().map(this.#toData),
-      waiting: this.waiting.list().map(this.#toData),
-      leases: this.leases.list().map(({ request, ...place }) => {
-        const asPlaced = this.#asPlaced.get(request.id);
-        const disruption = this.disruptions.get(request.id);
-        return {
-          ...place,
-          request: this.#toData(request),
-          ...(asPlaced && { asPlaced: this.#toData(asPlaced) }),
-          ...(disruption && { disruptedAt: disruption.since }),
-        };
-      }),
-    };
-  }
-
-  /** The ledger depends only on what is booked, so booking the leases again restores it exactly. */
-  restore({ held, waiting, leases }: SavedBooks): void {
-    for (const data of held) this.held.set(data.id, this.#revive(data));
-    for (const data of waiting) this.waiting.set(data.id, this.#revive(data));
-    for (const { request: data, asPlaced, disruptedAt: since, departure, ...saved } of leases) {
-      const { id, lifetime } = data;
-      const request = this.#revive(data);
-      const lease = this.#leaseOf(request, saved, saved.start ?? departure - lifetime, departure);
-      this.#asPlaced.set(id, asPlaced && this.#revive(asPlaced));
-      if (since !== undefined)
-        this.disruptions.set(id, { request: this.waiting.get(id) as Request, since, isTold: true });
-      this.#replace(
-        id,
-        lease,
-        since === undefined ? this.ledger.bookingOf(request, saved) : undefined,
-      );
-    }
+  use(id: Id, usage: readonly number[]): void {
+    this.usage.set(id, usage);
+    const live = this.live(id);
+    if (live) this.leases.put(Object.freeze({ ...live, usage }));
   }
 
   #accept(request: Request, proposal: Proposal, time: number): SimulationEvent | string {
     const { id } = request;
-    const booking = this.#bookingFor(request, proposal);
-    if (typeof booking === 'string') return booking;
-    if (this.ledger.usesWhatIsDown(booking)) {
+    const embedding = this.#vet(request, proposal);
+    if (typeof embedding === 'string') return embedding;
+    if ('reason' in embedding) {
       this.#signals.emit('refused', request, proposal);
-      return this.reject(request, 'down', time);
+      return this.reject(request, embedding.reason, time);
     }
     this.#settle(id);
-    const old = this.leases.get(id);
-    const from = old && this.#bookings.get(id) && old;
+    const booking = this.ledger.bookingOf(request, embedding);
     const ready = this.bench.states.startOf(booking);
+    const old = this.leases.get(id);
     const departure = old?.departure ?? timeAfter(ready, request.lifetime);
-    const lease = this.#leaseOf(request, proposal, old?.start ?? ready, departure);
-    if (this.disruptions.delete(id)) this.#asPlaced.delete(id);
-    this.#replace(id, lease, booking);
-    const { hosts, paths } = lease;
+    const lease = this.leases.make(request, embedding, old?.start ?? ready, departure);
+    if (old) return this.#restore(calledOff(old), lease, ready, proposal.advice);
+    this.leases.put(lease, booking);
+    const event = eventAt('accepted', time, request, lease);
     return (
-      faultInLoad(booking, this.ledger, proposal.advice) ??
-      (old
-        ? { type: 'restored', time, request, hosts, paths, start: Math.max(ready, old.start), from }
-        : { type: 'accepted', time, request, hosts, paths, start: ready })
+      faultInLoad(booking, this.ledger, proposal.advice) ?? Object.assign(event, { start: ready })
     );
+  }
+
+  /** A node whose host is down starts afresh. The others move, and stop for that if there is no room for both places. */
+  #restore(old: Lease, lease: Lease, ready: number, advice?: string): SimulationEvent | string {
+    const { request } = lease;
+    const from = this.leases.heldBy(request.id) && old;
+    const hosts = lease.hosts.map((host, node) =>
+      from && !this.ledger.cpu.isDown(from.hosts[node]) ? from.hosts[node] : host,
+    );
+    const moving = this.leases.onTheWay(lease, { ...lease, hosts }, old.request, ready);
+    const until = moving.move?.until;
+    const isSeamless = until === undefined || this.leases.hasRoomFor(moving);
+    this.disruptions.delete(request.id);
+    this.asPlaced.delete(request.id);
+    this.leases.put(isSeamless ? moving : lease);
+    const start = Math.max(isSeamless ? ready : until, old.start);
+    const event = { ...eventAt('restored', this.bench.states.now(), request, lease), start, from };
+    const fault = faultInLoad(this.ledger.bookingOf(request, lease), this.ledger, advice);
+    return fault ?? (isSeamless && until !== undefined ? { ...event, until } : event);
   }
 
   /** One that is evicted must then be released. */
@@ -264,51 +242,51 @@ export class Books {
     const isMove = decision.type === 'migrate';
     if (!from || !request) return `only a live request can be ${isMove ? 'moved' : 'evicted'}`;
     if (!isMove) return { type: 'evicted', time, request };
-    const booking = this.#bookingFor(request, decision);
-    if (typeof booking === 'string') return booking;
-    if (this.ledger.usesWhatIsDown(booking)) return undefined;
-    const barred = faultInMove(this.#bookings.get(request.id) as Booking, booking, this.bench);
-    const lease = this.#leaseOf(request, decision, from.start, from.departure);
-    this.#replace(request.id, lease, booking);
-    const fault = faultInLoad(booking, this.ledger, decision.advice) ?? barred;
-    return (
-      fault ?? { type: 'migrated', time, request, hosts: lease.hosts, paths: lease.paths, from }
-    );
+    const embedding = this.#vet(request, decision);
+    if (typeof embedding === 'string') return embedding;
+    if ('reason' in embedding || from.move) return undefined;
+    const { ledger, leases, bench } = this;
+    const booking = ledger.bookingOf(request, embedding);
+    const barred = faultInMove(leases.heldBy(request.id), booking, bench);
+    const arrived = leases.make(request, embedding, from.start, from.departure);
+    const lease = leases.onTheWay(arrived, from, request, bench.states.startOf(booking));
+    // A draft counts the old place as free, so a policy may not know that the two do not fit together.
+    if (lease.move && !leases.hasRoomFor(lease) && leases.hasRoomFor(arrived)) return undefined;
+    leases.put(lease, lease.move ? undefined : booking);
+    const event = { ...eventAt('migrated', time, request, lease), from };
+    const fault = faultInLoad(booking, ledger, decision.advice) ?? barred;
+    return fault ?? (lease.move ? { ...event, until: lease.move.until } : event);
   }
 
-  #bookingFor(request: Request, proposal: Proposal): Booking | string {
-    const fault = faultInShape(request, proposal, this.ledger.substrate, this.bench.rules);
-    return fault ?? this.ledger.bookingOf(request, proposal);
-  }
-
-  /** Of frozen copies, so that no plugin can change what the others are told. */
-  #leaseOf(request: Request, embedding: Embedding, start: number, departure: number): Lease {
-    const hosts = Object.freeze(embedding.hosts.slice());
-    const paths = Object.freeze(embedding.paths.map(this.#frozen));
-    return Object.freeze({ request, hosts, paths, start, departure });
-  }
-
-  /** Freezing is slow, so all the paths that stay on one host share a copy. */
-  readonly #frozen = (path: Path): Path =>
-    path.length === 1 ? this.#stayingOn[path[0]] : Object.freeze(path.slice());
-
-  /**
-   * Every change to the ledger is this one: what a request holds gives way to something else, or to
-   * nothing. An overdraft ends the run, so nothing is ever rolled back.
-   */
-  #replace(id: Id, lease: Lease | undefined, booking: Booking | undefined): void {
-    const held = this.#bookings.get(id);
-    if (held) this.#post(held, -1);
-    if (booking) this.#post(booking, 1);
-    this.leases.set(id, lease);
-    this.#bookings.set(id, booking);
-    this.#signals.emit('booked', id, held, booking);
-    this.#signals.emit('changed');
-  }
-
-  #post(booking: Booking, sign: 1 | -1): void {
-    this.ledger.post(booking, sign);
-    this.bench.scratch.post(booking, sign);
+  /** The embedding to book, with any standbys that it lacked, or the fault in words. */
+  #vet(
+    request: Request,
+    proposal: Proposal,
+  ): (Embedding & Pick<Lease, 'usage'>) | Refusal | string {
+    const { ledger } = this;
+    const { substrate } = ledger;
+    const fault = faultInShape(request, proposal, substrate, this.bench.rules);
+    if (fault) return fault;
+    const { hosts, paths, flows, advice } = proposal;
+    let embedding =
+      flows === undefined ? { hosts, paths } : withCheckedFlows(request, proposal, ledger);
+    if (typeof embedding === 'string') return embedding;
+    const late = faultInDelay(request, embedding, substrate, advice);
+    if (late) return late;
+    if (ledger.usesWhatIsDown(request, embedding)) return { reason: 'down' };
+    if (substrate.terms.protection && lacksStandby(request, embedding)) {
+      const draft = this.draft(request);
+      draft.take(embedding);
+      // One that is overfull fails as it is booked.
+      if (
+        !draft.addStandbys() &&
+        !this.bench.scratch.overdrawn(ledger.bookingOf(request, embedding))
+      )
+        return { reason: 'no-path' };
+      embedding = { hosts, paths, flows: draft.accept().flows };
+    }
+    const usage = this.usage.get(request.id);
+    return usage ? { ...embedding, usage } : embedding;
   }
 
   /** The request awaits no decision any more. */
@@ -326,14 +304,27 @@ export class Books {
       ? latest
       : undefined;
   }
+}
 
-  readonly #toData = (request: Request): SavedRequest => ({
-    ...request.toData(this.ledger.substrate.nodes),
-    ...(request.disrupted && { disrupted: true }),
-  });
+function eventAt<Type>(
+  type: Type & string,
+  time: number,
+  request: Request,
+  { hosts, paths, flows }: Embedding,
+) {
+  const event = { type, time, request, hosts, paths };
+  return flows ? { ...event, flows } : event;
+}
 
-  #revive(data: SavedRequest): Request {
-    const { ids, terms } = this.ledger.substrate;
-    return new Request(data, ids, terms, data.disrupted);
-  }
+/** A disruption ends any move, so the request was where that began. */
+function calledOff(lease: Lease): Lease {
+  if (!lease.move) return lease;
+  const { request, hosts, paths, flows } = lease.move;
+  return Object.freeze({ ...lease, request, hosts, paths, flows, move: undefined });
+}
+
+/** A protected link between two hosts has two flows. */
+function lacksStandby({ links }: Request, { paths, flows = [] }: Embedding): boolean {
+  const needed = links.filter((link) => link.protected && paths[link.index].length > 1).length;
+  return flows.filter(({ standby }) => standby).length < needed;
 }

@@ -1,9 +1,11 @@
 // The checks that every decision passes. Each returns the fault in words, or nothing.
 import {
   type Booking,
+  type Embedding,
   firstRepeat,
   type Ledger,
   overLimit,
+  type Path,
   type Request,
   type Rules,
   show,
@@ -58,18 +60,33 @@ export function faultInShape(
     }
   }
   for (let i = 0; i < links.length; i++) {
-    const path = paths[i];
-    const fault = substrate.faultInPath(path);
+    const fault = faultInRoute(links[i], paths[i], hosts, substrate);
     if (fault) return `${pathName(links[i])} ${fault}`;
-    const from = hosts[links[i].source.index];
-    const to = hosts[links[i].target.index];
-    if (path[0] !== from || path[path.length - 1] !== to) {
-      return (
-        `${pathName(links[i])} must run from its source's ${substrate.nameOf(from)} ` +
-        `to its target's ${substrate.nameOf(to)}, but is ${show(path)}`
-      );
-    }
   }
+  return undefined;
+}
+
+/** As the end of a sentence that begins "the path". */
+export function faultInRoute(
+  link: VirtualLink,
+  path: Path,
+  hosts: Path,
+  substrate: Substrate,
+): string | undefined {
+  const fault = substrate.faultInPath(path);
+  if (fault) return fault;
+  const from = hosts[link.source.index];
+  const to = hosts[link.target.index];
+  if (path[0] === from && path[path.length - 1] === to) return undefined;
+  return `must run from its source's ${substrate.nameOf(from)} to its target's ${substrate.nameOf(to)}, but is ${show(path)}`;
+}
+
+export function faultInDelay(
+  request: Request,
+  embedding: Embedding,
+  substrate: Substrate,
+  advice?: string,
+): string | undefined {
   const over = overLimit(request, embedding, substrate);
   if (!over) return undefined;
   const what = over.link ? `${pathName(over.link)} has` : 'its paths together have';
@@ -89,7 +106,7 @@ export function faultInLoad(booking: Booking, ledger: Ledger, advice?: string): 
     const other = ledger.shortOf(part.host);
     const [name, account, capacity] =
       other < 0
-        ? ['CPU', cpu, node.cpu]
+        ? ['CPU', cpu, node.cpu * (substrate.terms.overbooking ?? 1)]
         : [substrate.terms.resources[other], ledger.others[other], node.capacities[other]];
     return (
       `${substrate.nameOf(part.host)} is overfull: it is ${-account.free(part.host)} ${name} short, with a capacity of ` +
@@ -105,11 +122,11 @@ export function faultInLoad(booking: Booking, ledger: Ledger, advice?: string): 
 }
 
 export function faultInMove(
-  from: Booking,
+  from: Booking | undefined,
   to: Booking,
   { ledger, states }: Workbench,
 ): string | undefined {
-  const isBarred = states.barredFor(from);
+  const isBarred = from && states.barredFor(from);
   const host = isBarred && ledger.hostsNeeded(to).find(isBarred);
   if (host === undefined) return undefined;
   return (

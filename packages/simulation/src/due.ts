@@ -1,7 +1,7 @@
 import type { Id, Rules } from '@vnesim/model';
 
 /** When a part's alarm rings, among all that falls due at the same time. */
-export type Phase = 'before-all' | 'after-departures';
+export type Phase = 'before-all' | 'before-departures' | 'after-departures';
 
 /** What the queue holds: the next arrival, tick and batch end, entries for the requests in hand, and the parts' alarms. */
 export type Due =
@@ -15,5 +15,14 @@ export function orderUnder({ ties }: Rules): Due['type'][] {
     ties === 'departures-first'
       ? ['departure', 'after-departures', 'arrival']
       : ['arrival', 'departure', 'after-departures'];
-  return ['before-all', ...traffic, 'offer', 'tick', 'expiry', 'batch', 'sample'];
+  return [
+    'before-all',
+    'before-departures',
+    ...traffic,
+    'offer',
+    'tick',
+    'expiry',
+    'batch',
+    'sample',
+  ];
 }

@@ -5,10 +5,14 @@ import type { SimulationEvent } from '@vnesim/policy';
 interface Handlers {
   /** What a request holds has been replaced. Either side may be nothing. */
   booked(id: Id, from: Booking | undefined, to: Booking | undefined): void;
-  /** A policy has accepted a request onto something that is down, which counts as a rejection. */
+  /** A policy has accepted a request onto something that is down, or with no room for a standby, which counts as a rejection. */
   refused(request: Request, embedding: Embedding): void;
   /** A host has been taken down or brought up. */
   outage(host: Host): void;
+  /** A move that took time has freed its old place. */
+  moveEnded(): void;
+  /** A change has said how much a request really uses. */
+  used(): void;
   /** The observers and the log have heard of an event. */
   published(event: SimulationEvent): void;
   /** An event that the warm-up does not leave out. */

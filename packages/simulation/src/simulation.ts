@@ -13,6 +13,7 @@ import type { Results } from './metering/results.js';
 import type { Part, World } from './part.js';
 import { PARTS } from './parts/index.js';
 import { type Owner, PolicyDriver } from './policy-driver.js';
+import { restoreBooks, saveBooks } from './saved-books.js';
 import { pluginsOf, type RequestSource, type Setup } from './setup.js';
 import type { Signals } from './signals.js';
 import { type Snapshot, upgraded } from './snapshot.js';
@@ -83,7 +84,7 @@ export class Simulation {
     };
     this.#kernel = new Kernel<Due, SimulationEvent>(orderUnder(setup.rules), saved?.time);
     this.#books = new Books(setup.substrate, setup.rules, this.#owner.now, this.#signals);
-    if (saved) this.#books.restore(saved.books);
+    if (saved) restoreBooks(this.#books, saved.books);
     this.#meter = new Meter(this.#books, setup, this.#signals);
     this.#driver = new PolicyDriver(setup, this.#books, this.#owner);
     this.#listeners = new Listeners(setup, this.#owner);
@@ -107,6 +108,18 @@ export class Simulation {
     this.#kernel.on('sample', () => this.#sample());
 
     for (const name of Object.keys(PARTS)) this.#addPart(name, saved);
+    // A policy that knows nothing of failures or standbys may have counted on the place.
+    this.#signals.on('refused', (request, { hosts, paths }) => {
+      const event = {
+        type: 'departed',
+        time: this.now,
+        request,
+        hosts,
+        paths,
+        cause: 'refused',
+      } as const;
+      this.#chores.push(() => this.#driver.tell(event));
+    });
     // Hosts may draw power while they are off.
     if (!saved) this.#signals.emit('changed');
   }
@@ -174,7 +187,7 @@ export class Simulation {
       ticks: this.#ticks,
       arrivals: this.#arrivals,
       queue: this.#kernel.pending().filter(({ type }) => type !== 'arrival'),
-      books: this.#books.save(),
+      books: saveBooks(this.#books),
       meter: this.#meter.save(),
       parts: Object.fromEntries(
         [...this.#parts].map(([name, part]) => [

@@ -1,6 +1,6 @@
-import type { SavedBooks } from './books.js';
 import type { Due } from './due.js';
 import type { SavedMeter } from './metering/meter.js';
+import type { SavedBooks } from './saved-books.js';
 import type { SavedTimes } from './solving-times.js';
 
 /** A run between two events, as plain data. It shares memory with the run, so store it at once. */

@@ -79,7 +79,12 @@ export async function explain(folder: string, options: ExplainOptions): Promise<
       for (const event of events) {
         line++;
         await replay.advanceTo(event.time);
-        if (event.request === undefined || event.type === 'resize' || event.type === 'end') {
+        if (
+          event.request === undefined ||
+          event.type === 'resize' ||
+          event.type === 'usage' ||
+          event.type === 'end'
+        ) {
           replay.apply(event);
           continue;
         }

@@ -4,7 +4,7 @@ import type { ChangeLine } from '@vnesim/results';
 import { Mismatch } from './mismatch.js';
 import type { Network } from './network.js';
 
-/** Returns the requests that lose a host or a path by it. */
+/** Returns the requests that have something on what has gone down. */
 export function applyOutage(line: ChangeLine & { type: 'down' | 'up' }, network: Network): Id[] {
   const { type, time, host: id, link: ends } = line;
   if ((id === undefined) === (ends === undefined) || (ends && ends.length !== 2))
@@ -44,4 +44,18 @@ export function resized(
     }
   }
   return copy;
+}
+
+/** The share that each node uses after a line. */
+export function usageAfter(
+  { nodes }: RequestData,
+  old: readonly number[] | undefined,
+  cpu: unknown,
+): number[] {
+  const shares: unknown[] = Array.isArray(cpu) ? cpu : nodes.map(() => cpu);
+  const isShare = (each: unknown): boolean =>
+    each === null || (typeof each === 'number' && each >= 0 && each <= 1);
+  if (shares.length !== nodes.length || !shares.every(isShare))
+    throw new Mismatch(`"cpu" needs ${nodes.length} shares from 0 to 1, not ${show(cpu)}`);
+  return shares.map((share, index) => (share as number | null) ?? old?.[index] ?? 1);
 }

@@ -1,16 +1,21 @@
 import type { HostState, Id, RequestData } from '@vnesim/model';
+import type { FlowLine } from '@vnesim/results';
 import type { Curve, Rating } from './ratings.js';
 import type { Holding } from './stock.js';
 
 export interface Placement {
   hosts: Id[];
   paths: Id[][];
+  flows?: FlowLine[];
 }
 
 /** What a request has on the network, with the demands that it had then. */
 export interface Held {
   request: RequestData;
   placement: Placement;
+  usage?: readonly number[];
+  /** The place that it is leaving, while a move takes time. */
+  move?: { request: RequestData; placement: Placement; until: number };
 }
 
 interface Fallible {
@@ -27,12 +32,20 @@ export function isDown(part: AuditedHost | AuditedLink): boolean {
 /** A state, with "on" split by whether anything uses the host. */
 export type Phase = 'off' | 'boot' | 'idle' | 'busy' | 'shutdown';
 
-/** A host, as a holding of CPU. */
+/** What the hosts' CPU is doing, in counts of hosts and in whole units. All but `busy` leave out hosts that are not on. */
+export type CpuFigures = Record<
+  'running' | 'overloaded' | 'used' | 'unserved' | 'servedOnce' | 'busy',
+  number
+>;
+
+/** A host, as a holding of the CPU that may be booked. */
 export interface AuditedHost extends Holding, Fallible {
   id: Id;
   index: number;
   /** Of the scenario's other resources, in their order. */
   holdings: Holding[];
+  /** The CPU that it really has and that is really used, in whole units. `copies` is that of moves under way. */
+  use: { capacity: number; used: number; copies: number };
   links: Map<Id, AuditedLink>;
   /** The virtual nodes on it, and the paths that keep it on. */
   users: number;
@@ -42,7 +55,7 @@ export interface AuditedHost extends Holding, Fallible {
   /** Whether a policy is keeping it on. */
   kept: boolean;
   /** What it has added to the meter's totals. */
-  metered: { phase: Phase; watts: number; cpu: number; on: number };
+  metered: { phase: Phase; watts: number; cpu: CpuFigures; on: number };
 }
 
 /** A link, as a holding of bandwidth. */

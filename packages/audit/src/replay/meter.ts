@@ -1,15 +1,29 @@
-import { type AuditedHost, type AuditedLink, isDown, type Phase } from './elements.js';
+import {
+  type AuditedHost,
+  type AuditedLink,
+  type CpuFigures,
+  isDown,
+  type Phase,
+} from './elements.js';
 import { wattsAt } from './ratings.js';
 import { shareUsed, unitsPerOne } from './stock.js';
 
 const PHASES = { off: 'off', booting: 'boot', stopping: 'shutdown' } as const;
 
+export const noCpu = (): CpuFigures => ({
+  running: 0,
+  overloaded: 0,
+  used: 0,
+  unserved: 0,
+  servedOnce: 0,
+  busy: 0,
+});
+
 /** Running totals of what is on and what it draws. Watts are in whole units, so they never drift. */
 export class Meter {
   nodesOn = 0;
   linksOn = 0;
-  /** The CPU in use on hosts that are on, in its own whole units. */
-  runningCpu = 0;
+  readonly cpu = noCpu();
   /** Told of each part that may have changed. */
   onRead?: (part: AuditedHost | AuditedLink) => void;
   readonly #perWatt: number;
@@ -55,13 +69,14 @@ export class Meter {
 
   /** Call after anything about a host has changed. */
   readHost(host: AuditedHost): void {
-    const { state, users, metered, units } = host;
+    const { state, users, metered } = host;
     const phase = state === 'on' ? (users > 0 ? 'busy' : 'idle') : PHASES[state];
     const watts = Math.round(wattsOf(host) * this.#perWatt);
-    const cpu = state === 'on' ? units.used : 0;
-    const on = Number(state === 'on' || state === 'booting' || users > 0 || host.kept);
+    const on = Number(
+      host.downs === 0 && (state === 'on' || state === 'booting' || users > 0 || host.kept),
+    );
     this.nodesOn += on - metered.on;
-    this.runningCpu += cpu - metered.cpu;
+    this.#readCpu(host);
     this.#hostWatts += watts - metered.watts;
     if (this.#regionWatts.length > 0) this.#regionWatts[host.region] += watts - metered.watts;
     if (this.#phases) {
@@ -73,9 +88,21 @@ export class Meter {
     }
     metered.phase = phase;
     metered.watts = watts;
-    metered.cpu = cpu;
     metered.on = on;
     this.onRead?.(host);
+  }
+
+  #readCpu({ state, use: { capacity, used, copies }, metered: { cpu: own } }: AuditedHost): void {
+    const all = this.cpu;
+    const running = Number(state === 'on');
+    all.running -= own.running - (own.running = running);
+    all.overloaded -=
+      own.overloaded - (own.overloaded = used > 0 && used >= capacity ? running : 0);
+    all.used -= own.used - (own.used = running * used);
+    all.unserved -= own.unserved - (own.unserved = running * Math.max(0, used - capacity));
+    all.servedOnce -=
+      own.servedOnce - (own.servedOnce = running * Math.min(capacity, used - copies));
+    all.busy -= own.busy - (own.busy = Math.min(capacity, used));
   }
 
   readLink(link: AuditedLink): void {
@@ -92,9 +119,9 @@ export class Meter {
   }
 }
 
-function wattsOf({ state, rating, units, downs }: AuditedHost): number {
+function wattsOf({ state, rating, use, downs }: AuditedHost): number {
   if (downs > 0) return 0;
-  if (state === 'on') return wattsAt(rating.curve, shareUsed(units));
+  if (state === 'on') return wattsAt(rating.curve, Math.min(1, shareUsed(use)));
   if (state === 'off') return rating.off;
   return (state === 'booting' ? rating.boot : rating.shutdown).power;
 }

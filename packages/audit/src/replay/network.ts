@@ -1,23 +1,21 @@
 // A second, plain account of the network. It shares no code with the ledger, so each checks the other.
-import { type Id, nameIn, numberOf, type RequestData, show, sum } from '@vnesim/model';
+import { type Id, nameIn, numberOf, show, sum } from '@vnesim/model';
 import type { Inputs } from '@vnesim/scenario';
 import { boundOver } from './bound.js';
-import { Meter } from './meter.js';
+import { Meter, noCpu } from './meter.js';
 import { Mismatch } from './mismatch.js';
-import {
-  type AuditedHost,
-  type AuditedLink,
-  type Held,
-  isDown,
-  type Placement,
-} from './elements.js';
+import { type AuditedHost, type AuditedLink, type Held, type Placement } from './elements.js';
+import { piecesOf } from './pieces.js';
 import { describesSwitching, linkCurve, mostWatts, ratingOf } from './ratings.js';
 import { type Holding, Stock } from './stock.js';
 import { Switching } from './switching.js';
 
 export class Network {
   readonly hosts = new Map<Id, AuditedHost>();
+  /** What may be booked. */
   readonly cpu: Stock;
+  /** What the hosts really have, in its whole units. */
+  readonly realCpu: number;
   readonly bandwidth: Stock;
   /** The scenario's other resources. */
   readonly resources: readonly { name: string; stock: Stock }[];
@@ -39,7 +37,8 @@ export class Network {
     });
     this.#scenario = scenario;
     this.meter = new Meter(watts, nodes.length, regions.length, describesSwitching(power));
-    this.cpu = new Stock(sum(nodes.map(({ cpu }) => cpu)));
+    const { overbooking = 1 } = rules;
+    this.cpu = new Stock(sum(nodes.map(({ cpu }) => cpu * overbooking)));
     this.bandwidth = new Stock(sum(links.map(({ bandwidth }) => bandwidth)));
     this.resources = resources.map((name) => ({
       name,
@@ -49,7 +48,8 @@ export class Network {
     const hosts = nodes.map((node, index): AuditedHost => {
       const name = `host ${show(node.id)}`;
       return {
-        ...this.cpu.add(name, node.cpu),
+        ...this.cpu.add(name, node.cpu * overbooking),
+        use: { capacity: Math.round(node.cpu * this.cpu.perOne), used: 0, copies: 0 },
         ...fallible(),
         id: node.id,
         index,
@@ -62,9 +62,10 @@ export class Network {
         region: regions.length > 1 ? regions.indexOf(nameIn(node, 'region') as string) : 0,
         state: 'off',
         kept: false,
-        metered: { phase: 'off', watts: 0, cpu: 0, on: 0 },
+        metered: { phase: 'off', watts: 0, cpu: noCpu(), on: 0 },
       };
     });
+    this.realCpu = sum(hosts.map(({ use }) => use.capacity));
     for (const host of hosts) {
       this.hosts.set(host.id, host);
       this.meter.readHost(host);
@@ -92,7 +93,11 @@ export class Network {
   }
 
   get bound(): number {
-    return this.#boundAt(this.meter.runningCpu / this.cpu.perOne);
+    return this.#boundAt(this.meter.cpu.servedOnce / this.cpu.perOne);
+  }
+
+  get cpuUtilisation(): number {
+    return this.realCpu === 0 ? 0 : this.meter.cpu.busy / this.realCpu;
   }
 
   host(id: Id): AuditedHost {
@@ -107,13 +112,26 @@ export class Network {
     throw new Mismatch(`no link joins ${show(a)} and ${show(b)}`);
   }
 
+  linksOn(path: readonly Id[]): AuditedLink[] {
+    return path.slice(1).map((to, hop) => this.link(path[hop], to));
+  }
+
   delayOf(path: readonly Id[]): number {
-    return sum(path.slice(1).map((to, hop) => this.link(path[hop], to).delay));
+    return sum(this.linksOn(path).map(({ delay }) => delay));
+  }
+
+  /** Each link's, which is that of its slowest path. */
+  delaysOf({ paths, flows = [] }: Placement): number[] {
+    const delays = paths.map((path) => this.delayOf(path));
+    for (const { link, path } of flows) delays[link] = Math.max(delays[link], this.delayOf(path));
+    return delays;
   }
 
   /** The hosts that a placement keeps on. */
-  neededBy({ hosts, paths }: Placement): AuditedHost[] {
-    const ids = this.#scenario.power.transitNodesOn ? [...hosts, ...paths.flat()] : hosts;
+  neededBy({ hosts, paths, flows = [] }: Placement): AuditedHost[] {
+    const ids = this.#scenario.power.transitNodesOn
+      ? [...hosts, ...paths.flat(), ...flows.flatMap(({ path }) => path)]
+      : hosts;
     return [...new Set(ids)].map((id) => this.host(id));
   }
 
@@ -128,8 +146,8 @@ export class Network {
     if (from) this.#book(from, -1);
     if (to) this.#book(to, 1);
     if (!this.switching) return;
-    for (const held of [from, to])
-      for (const host of held ? this.neededBy(held.placement) : [])
+    for (const placement of [from?.placement, from?.move?.placement, to?.placement])
+      for (const host of placement ? this.neededBy(placement) : [])
         this.switching.settle(host, now);
   }
 
@@ -139,53 +157,54 @@ export class Network {
     else this.#use(host, 0);
   }
 
-  /** Whether a request's new demands fit where it is. */
-  hasRoomFor({ nodes, links }: RequestData, { request: old, placement }: Held): boolean {
+  /** Whether a load would fit in place of one that is on the network. */
+  hasRoomFor(load: Held, instead: Held): boolean {
     const growth = new Map<Holding['units'], number>();
-    const grow = ({ perOne }: Stock, { units }: Holding, from: number, to: number): void =>
-      void growth.set(
-        units,
-        (growth.get(units) ?? 0) + Math.round(to * perOne) - Math.round(from * perOne),
-      );
-    nodes.forEach((node, index) => {
-      const [host, before] = [this.host(placement.hosts[index]), old.nodes[index]];
-      grow(this.cpu, host, before.cpu, node.cpu);
-      for (const [at, { name, stock }] of this.resources.entries())
-        grow(stock, host.holdings[at], numberOf(before, name, 0), numberOf(node, name, 0));
-    });
-    placement.paths.forEach((path, index) => {
-      for (let hop = 1; hop < path.length; hop++)
-        grow(
-          this.bandwidth,
-          this.link(path[hop - 1], path[hop]),
-          old.links[index].bandwidth,
-          links[index].bandwidth,
-        );
-    });
+    for (const [held, sign] of [
+      [load, 1],
+      [instead, -1],
+    ] as const) {
+      const grow = ({ perOne }: Stock, { units }: Holding, amount: number): void =>
+        void growth.set(units, (growth.get(units) ?? 0) + sign * Math.round(amount * perOne));
+      const { guests, routes } = piecesOf(held);
+      for (const { host: id, node } of guests) {
+        const host = this.host(id);
+        grow(this.cpu, host, node.cpu);
+        for (const [at, { name, stock }] of this.resources.entries())
+          grow(stock, host.holdings[at], numberOf(node, name, 0));
+      }
+      for (const { path, bandwidth } of routes)
+        for (const link of this.linksOn(path)) grow(this.bandwidth, link, bandwidth);
+    }
     return [...growth].every(([{ used, capacity }, more]) => used + more <= capacity);
   }
 
-  #book({ request, placement: { hosts, paths } }: Held, sign: 1 | -1): void {
+  #book(held: Held, sign: 1 | -1): void {
     const { transitNodesOn } = this.#scenario.power;
-    request.nodes.forEach((node, index) => {
-      const host = this.host(hosts[index]);
-      if (host.tenants) enrol(host, request.id, sign);
+    const { guests, routes } = piecesOf(held);
+    const enrol = ({ tenants }: AuditedHost | AuditedLink): unknown =>
+      sign > 0 ? tenants?.add(held.request.id) : tenants?.delete(held.request.id);
+    for (const { host: id, node, usage, isCopy } of guests) {
+      const host = this.host(id);
+      enrol(host);
       this.cpu.change(host, node.cpu, sign);
+      const used = sign * Math.round(node.cpu * usage * this.cpu.perOne);
+      host.use.used += used;
+      if (isCopy) host.use.copies += used;
       for (const [at, { name, stock }] of this.resources.entries())
         stock.change(host.holdings[at], numberOf(node, name, 0), sign);
       this.#use(host, sign);
-    });
-    request.links.forEach(({ bandwidth }, index) => {
-      const path = paths[index];
+    }
+    for (const { path, bandwidth } of routes) {
       for (let hop = 1; hop < path.length; hop++) {
         const link = this.link(path[hop - 1], path[hop]);
-        if (link.tenants) enrol(link, request.id, sign);
+        enrol(link);
         this.bandwidth.change(link, bandwidth, sign);
         link.users += sign;
         this.meter.readLink(link);
         if (hop > 1 && transitNodesOn) this.#use(this.host(path[hop - 1]), sign);
       }
-    });
+    }
   }
 
   #use(host: AuditedHost, sign: number): void {
@@ -194,10 +213,4 @@ export class Network {
     host.state = host.users > 0 && host.downs === 0 ? 'on' : 'off';
     this.meter.readHost(host);
   }
-}
-
-function enrol(part: AuditedHost | AuditedLink, id: Id, sign: number): void {
-  if (sign < 0) part.tenants?.delete(id);
-  else if (isDown(part)) throw new Mismatch(`${part.name} is down`);
-  else part.tenants?.add(id);
 }

@@ -1,7 +1,7 @@
 import { type Id, type RequestData, show, timeAfter } from '@vnesim/model';
 import { type ChangeLine, Cursor, type EventLine, type RequestLine } from '@vnesim/results';
 import type { Inputs } from '@vnesim/scenario';
-import { applyOutage, resized } from './changes.js';
+import { applyOutage, resized, usageAfter } from './changes.js';
 import { Mismatch } from './mismatch.js';
 import { Network } from './network.js';
 import { Stays } from './stays.js';
@@ -11,7 +11,7 @@ import { Tally } from './tally.js';
 export class Replay {
   readonly network: Network;
   readonly tally: Tally;
-  readonly undecided = new Map<Id, { request: RequestData; deferred: boolean }>();
+  readonly undecided = new Map<Id, { request: RequestData; usage?: number[]; deferred: boolean }>();
   readonly stays: Stays;
   readonly #scenario: Inputs['scenario'];
   readonly #requests: Cursor<RequestData>;
@@ -28,7 +28,7 @@ export class Replay {
     this.#expiredIsReserved = expiredIsReserved;
     this.network = new Network(inputs);
     this.tally = new Tally(this.network, inputs);
-    this.stays = new Stays(this.network, this.tally, scenario.rules);
+    this.stays = new Stays(this.network, this.tally, scenario);
     this.#scenario = scenario;
     this.#requests = new Cursor(requests());
   }
@@ -44,17 +44,21 @@ export class Replay {
     return horizon - time > slot * 1e-9 ? time : horizon;
   }
 
-  /** Lets time pass, the hosts switch and the requests up to then arrive. */
+  /** Lets time pass, the hosts switch, the moves end and the requests up to then arrive. */
   async advanceTo(time: number): Promise<void> {
     if (!(time >= this.#time && time <= this.#scenario.horizon) || typeof time !== 'number') {
       throw new Mismatch(`the time ${show(time)} is not between ${this.#time} and the horizon`);
     }
     if (time > this.#time) this.#requireSettled();
-    const { switching } = this.network;
-    while (switching && switching.due <= time) {
-      this.#time = switching.due;
-      this.tally.advanceTo(switching.due);
-      switching.step();
+    const { network, stays } = this;
+    for (;;) {
+      const switchDue = network.switching?.due ?? Infinity;
+      const due = Math.min(switchDue, stays.nextArrival);
+      if (due > time) break;
+      this.#time = due;
+      this.tally.advanceTo(due);
+      if (due === switchDue) network.switching?.step();
+      else stays.arrive();
     }
     this.#time = time;
     this.tally.advanceTo(time);
@@ -78,6 +82,7 @@ export class Replay {
       case 'down':
       case 'up':
       case 'resize':
+      case 'usage':
       case 'end':
         return this.#change(event);
       case 'disrupted':
@@ -119,7 +124,7 @@ export class Replay {
     }
     this.undecided.delete(request.id);
     if (event.type === 'rejected') this.tally.rejected(request, reasonOf(event));
-    else if (event.type === 'accepted') this.stays.accept(request, event);
+    else if (event.type === 'accepted') this.stays.accept(entry, event);
     else throw new Mismatch(`a ${show(event.type)} event cannot happen here`);
   }
 
@@ -164,12 +169,18 @@ export class Replay {
       throw new Mismatch('it is a change, but the scenario has no dynamics');
     if (this.stays.offered.size > 0) this.#requireSettled();
     this.#toldAt = line.time;
-    if (line.type !== 'resize' && line.type !== 'end') {
-      for (const id of applyOutage(line, this.network)) this.stays.strike(id, line);
+    if (line.type !== 'resize' && line.type !== 'end' && line.type !== 'usage') {
+      for (const id of applyOutage(line, this.network)) this.stays.lose(id, line);
       return;
     }
     const waiting = this.stays.all.has(line.request) ? undefined : this.undecided.get(line.request);
-    if (waiting && line.type === 'end') this.#ended = line.request;
+    if (line.type === 'usage') {
+      const stay = waiting ?? this.stays.require(line, true);
+      const usage = usageAfter(stay.request, stay.usage, line.cpu);
+      if ('held' in stay) this.stays.use(stay, usage, line.time);
+      else stay.usage = usage;
+      if (this.tally.overload) this.tally.overload.isShown = true;
+    } else if (waiting && line.type === 'end') this.#ended = line.request;
     else if (waiting) waiting.request = resized(waiting.request, line, resources);
     else {
       const stay = this.stays.require(line, true);

@@ -1,5 +1,6 @@
 import type { Id } from '@vnesim/model';
 import { exactly, type Figures, TOLERANCE } from './mismatch.js';
+import type { Overload } from './overload.js';
 import { over, type Twin } from './twin.js';
 
 interface Stay {
@@ -16,17 +17,20 @@ export class Service implements Twin {
   readonly #stays = new Map<Id, Stay>();
   readonly #counts = { disruptions: 0, restored: 0, dropped: 0, evicted: 0 };
   readonly #horizon: number;
+  readonly #overload: Overload | undefined;
   #promised = 0;
   #unserved = 0;
   #revenue = 0;
   #lost = 0;
 
-  constructor(horizon: number) {
+  constructor(horizon: number, overload: Overload | undefined) {
+    this.#overload = overload;
     this.#horizon = horizon;
   }
 
-  get lostRevenue(): number {
-    return this.#lost;
+  /** What is left of some revenue, which must be that of all the requests so far. */
+  net(revenue = this.#revenue): number {
+    return (revenue - this.#lost) * (1 - (this.#overload?.unservedShare ?? 0));
   }
 
   promise(id: Id, stay: Omit<Stay, 'gap'>): void {
@@ -72,12 +76,12 @@ export class Service implements Twin {
         ? { value: 0.5, within: 0.5, orNull: true }
         : { value: 1 - this.#unserved / this.#promised, within: TOLERANCE },
       lostRevenue: { value: this.#lost, within },
-      netRevenue: { value: this.#revenue - this.#lost, within },
+      netRevenue: { value: this.net(), within },
     };
   }
 
   summary(_: number, energy: number): Figures {
-    const net = this.#revenue - this.#lost;
+    const net = this.net();
     const value = over(energy, net);
     // Where nearly all is lost, the rounding of the revenue is much of what is left.
     const doubt = (TOLERANCE * this.#revenue) / net;

@@ -46,10 +46,6 @@ export class Stock {
     this.#units.used += units;
   }
 
-  get capacity(): number {
-    return this.#units.capacity / this.perOne;
-  }
-
   get utilisation(): number {
     return shareUsed(this.#units);
   }

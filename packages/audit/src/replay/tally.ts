@@ -5,6 +5,7 @@ import { twinsFor } from './twins.js';
 import { exactly, type Expected, type Figures } from './mismatch.js';
 import type { Network } from './network.js';
 import type { Placement } from './elements.js';
+import { Overload } from './overload.js';
 import { Service } from './service.js';
 import { type Worth, worthUnder } from './worth.js';
 
@@ -44,6 +45,8 @@ export class Tally {
   colocates = false;
   /** Only where an accepted request can lose its place. */
   readonly service: Service | undefined;
+  /** Only where use may differ from what is booked. */
+  readonly overload: Overload | undefined;
   readonly #batchEnds: BatchEnd[] = [];
   /** When the batches that are still open end, the next one last. */
   readonly #batchTimes: number[];
@@ -77,8 +80,13 @@ export class Tally {
       (_, left) => horizon - ((horizon - warmup) * left) / batches,
     );
     this.#network = network;
-    this.service = dynamics?.length || rules.eviction ? new Service(horizon) : undefined;
-    this.#twins = [...twinsFor(inputs, network), ...(this.service ? [this.service] : [])];
+    const isOverbooked = rules.overbooking !== undefined;
+    const mayVary = isOverbooked || Boolean(dynamics?.length);
+    this.overload = mayVary ? new Overload(network.meter, isOverbooked) : undefined;
+    this.service = mayVary || rules.eviction ? new Service(horizon, this.overload) : undefined;
+    this.#twins = [...twinsFor(inputs, network), this.overload, this.service].filter(
+      (twin) => twin !== undefined,
+    );
     this.#worthOf = worthUnder(inputs.scenario);
     this.#warmup = warmup;
     this.#migrationEnergy = power.migration;
@@ -105,7 +113,7 @@ export class Tally {
       const revenue = this.#sums.revenue + this.#droppedRevenue;
       const rates: BatchEnd['rates'] = {};
       for (const twin of this.#twins) Object.assign(rates, twin.rates?.());
-      const netRevenue = revenue - (this.service?.lostRevenue ?? 0);
+      const netRevenue = this.service?.net(revenue) ?? revenue;
       this.#batchEnds.push({
         accepted,
         rejected,
@@ -124,14 +132,14 @@ export class Tally {
   #integrateTo(time: number): void {
     const elapsed = time - this.#time;
     if (elapsed <= 0) return;
-    const { meter, cpu, bandwidth, bound } = this.#network;
+    const { meter, cpuUtilisation, bandwidth, bound } = this.#network;
     const areas = this.#areas;
     areas.nodes += elapsed * meter.nodePower;
     areas.links += elapsed * meter.linkPower;
     areas.bound += elapsed * bound;
     areas.nodesOn += elapsed * meter.nodesOn;
     areas.linksOn += elapsed * meter.linksOn;
-    areas.cpu += elapsed * cpu.utilisation;
+    areas.cpu += elapsed * cpuUtilisation;
     areas.bandwidth += elapsed * bandwidth.utilisation;
     for (const twin of this.#twins) twin.elapse?.(this.#time, time);
     this.#time = time;
@@ -185,7 +193,7 @@ export class Tally {
 
   /** What a line of metrics must say. */
   line(): Figures {
-    const { meter, cpu, bandwidth, power, bound } = this.#network;
+    const { meter, cpuUtilisation, bandwidth, power, bound } = this.#network;
     const { arrived, accepted, rejected, acceptance, revenue, cost, energy, meanPower } =
       this.#usualSummary();
     const figures = {
@@ -203,7 +211,7 @@ export class Tally {
       powerBound: bound,
       nodesOn: exactly(meter.nodesOn),
       linksOn: exactly(meter.linksOn),
-      cpuUtilisation: cpu.utilisation,
+      cpuUtilisation,
       bandwidthUtilisation: bandwidth.utilisation,
     };
     for (const twin of this.#twins) Object.assign(figures, twin.line?.(this.#energy));
@@ -251,7 +259,7 @@ export class Tally {
       meanLinksOn: over(areas.linksOn, span),
       meanCpuUtilisation: over(areas.cpu, span),
       meanBandwidthUtilisation: over(areas.bandwidth, span),
-      offeredLoad: sums.offered.over(this.#network.cpu.capacity * span),
+      offeredLoad: sums.offered.over((this.#network.realCpu / this.#network.cpu.perOne) * span),
       meanWait: over(sums.wait, accepted),
     };
   }

@@ -45,9 +45,9 @@ function resourceTwin({ name, stock }: Network['resources'][number]): Twin {
 function delayTwin(network: Network): Twin {
   let [delay, links, requests] = [0, 0, 0];
   return {
-    accepted({ paths }) {
-      delay += sum(paths.map((path) => network.delayOf(path)));
-      links += paths.length;
+    accepted(placement) {
+      delay += sum(network.delaysOf(placement));
+      links += placement.paths.length;
       requests++;
     },
     summary: () => ({ meanDelay: over(delay, links), meanRequestDelay: over(delay, requests) }),

@@ -1,6 +1,7 @@
 import { numberOf, type RequestData, sum } from '@vnesim/model';
 import type { Inputs } from '@vnesim/scenario';
 import type { Placement } from './elements.js';
+import { routesOf } from './pieces.js';
 
 export type Worth = (
   request: RequestData,
@@ -12,11 +13,14 @@ export function worthUnder({ resources = [], revenue = {} }: Inputs['scenario'])
   const given = new Map(Object.entries(revenue));
   const weightOf = (name: string): number => given.get(name) ?? 1 / (resources.length + 1);
   const perBandwidth = given.get('bandwidth') ?? 1;
-  return ({ nodes, links }, { paths }) => {
+  return (request, placement) => {
+    const { nodes, links } = request;
     let ofNodes = weightOf('cpu') * sum(nodes.map(({ cpu }) => cpu));
     for (const name of resources)
       ofNodes += weightOf(name) * sum(nodes.map((node) => numberOf(node, name, 0)));
-    const carried = sum(links.map(({ bandwidth }, index) => bandwidth * (paths[index].length - 1)));
+    let carried = 0;
+    for (const routes of routesOf(request, placement))
+      for (const { path, bandwidth } of routes) carried += bandwidth * (path.length - 1);
     return {
       revenue: ofNodes + perBandwidth * sum(links.map(({ bandwidth }) => bandwidth)),
       cost: ofNodes + perBandwidth * carried,

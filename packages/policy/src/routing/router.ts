@@ -71,8 +71,7 @@ export class Router {
       throw new Error(`a path's limit on delay must be a number, not ${show(maxDelay)}`);
     if (from === to) return maxDelay < 0 ? undefined : [from];
 
-    const free =
-      isBarred && substrate.power.transitNodesOn ? this.#freeAvoiding(isBarred) : account.freeUnits;
+    const free = this.freeUnits(isBarred);
     const units = account.unitsOf(bandwidth);
     const limit = maxDelay * (1 + DELAY_SLACK);
     if (routing === 'fewest-hops' || routing === 'fewest-hops-then-power') {
@@ -88,10 +87,7 @@ export class Router {
       this.#shortest ??= new ShortestPaths(substrate, this.#hops);
       return this.#shortest.firstThatFits(from, to, free, units, routing.k, limit);
     }
-    const weight =
-      routing === 'least-power'
-        ? (link: SubstrateLink) => this.#wattsToCross(link, bandwidth)
-        : routing?.weight;
+    const weight = this.weightOf(routing, bandwidth);
     if (typeof weight !== 'function') {
       throw new Error(
         `${show(routing)} is not a routing. Use "fewest-hops", "fewest-hops-then-power", ` +
@@ -115,8 +111,17 @@ export class Router {
     return Math.max(0, nodes[host].idle - nodes[host].off);
   }
 
-  #freeAvoiding(isBarred: (host: Host) => boolean): Float64Array {
+  /** What a routing charges for each link, or nothing if it counts hops. */
+  weightOf(routing: Routing, bandwidth: number): Weight | undefined {
+    if (routing === 'least-power') return (link) => this.#wattsToCross(link, bandwidth);
+    if (routing === 'least-delay') return ({ delay }) => delay;
+    return (routing as { weight?: Weight } | undefined)?.weight;
+  }
+
+  /** By link. There is none to be had at a host that the path may not switch on. */
+  freeUnits(isBarred?: (host: Host) => boolean): Float64Array {
     const { substrate, bandwidth } = this.#ledger;
+    if (!isBarred || !substrate.power.transitNodesOn) return bandwidth.freeUnits;
     const { first, link } = substrate.adjacency;
     const free = bandwidth.freeUnits.slice();
     for (let host = 0; host < substrate.nodes.length; host++)

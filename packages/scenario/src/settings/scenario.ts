@@ -1,7 +1,7 @@
 // The shape of a scenario. docs/scenarios.md says what each key means.
 import type { SeriesOptions, TopologyOptions } from '@vnesim/formats';
-import type { PowerSettings, Rules } from '@vnesim/model';
 import type { Dynamics, Observer, Policy } from '@vnesim/policy';
+import type { Migration, PowerSettings, Rules } from '@vnesim/model';
 import type { TraceOptions } from '@vnesim/traces';
 import type {
   Distribution,
@@ -77,6 +77,8 @@ interface Additions {
   clock?: { unit: number | string; start?: string };
   /** The price and the carbon of electricity in each region, by its name. */
   regions?: Record<string, { price?: SeriesSetting; carbon?: SeriesSetting }>;
+  /** How long a move takes. Without it, moves are instant. */
+  migration?: Migration;
 }
 
 /** What a sweep of the scenario repeats and compares. */

@@ -1,4 +1,4 @@
-import { DEFAULT_RULES, InputError } from '@vnesim/model';
+import { DEFAULT_RULES, InputError, isRecord, type Migration } from '@vnesim/model';
 import * as z from 'zod';
 import { checkAcrossKeys } from './across-keys.js';
 import { clock, power, regions } from './energy-schema.js';
@@ -30,7 +30,16 @@ const rules = section({
   maxWait: amount.default(DEFAULT_RULES.maxWait),
   delay: flag.default(DEFAULT_RULES.delay),
   eviction: flag.optional(),
+  overbooking: number('a number from 1 to 1000', (value) => value >= 1 && value <= 1000).optional(),
+  splitting: flag.optional(),
+  protection: flag.optional(),
 });
+
+const migration = oneOf<Migration>((value) =>
+  isRecord(value) && 'time' in value
+    ? section({ time: amount })
+    : section({ size: text, rate: positive }),
+);
 
 /** CPU always is one, so it may be listed or not. */
 const resources = z
@@ -83,6 +92,7 @@ const scenario = section({
   clock: clock.optional(),
   power: power.prefault({}),
   regions: regions.optional(),
+  migration: migration.optional(),
   rules: rules.prefault({}),
   policies: entries.min(1, expecting('a list of at least one policy')),
   observers: entries.default([]),

@@ -34,7 +34,8 @@ export interface Reading {
   area: (integral: Integral) => number;
 }
 
-export type Totals = Pick<Results, 'revenue' | 'energy'>;
+/** The figures so far, with those of earlier parts. */
+export type Totals = Pick<Results, 'revenue' | 'energy' | 'unservedCpu'>;
 
 /** What a part adds to each line of metrics, and to the summary. */
 export interface Figures {
@@ -175,7 +176,7 @@ export class Meter {
     integrals.bound.step(elapsed, this.#bound(this.#states.cpuRunning));
     integrals.nodesOn.step(elapsed, ledger.nodesOn);
     integrals.linksOn.step(elapsed, ledger.linksOn);
-    integrals.cpu.step(elapsed, ledger.cpu.utilisation);
+    integrals.cpu.step(elapsed, this.#states.cpuUtilisation);
     integrals.bandwidth.step(elapsed, ledger.bandwidth.utilisation);
     const to = Math.max(time, this.#integratedTo);
     this.#signals.emit('stepped', this.#integratedTo, to);
@@ -236,9 +237,9 @@ export class Meter {
       powerBound: this.#integrals.bound.level,
       nodesOn: ledger.nodesOn,
       linksOn: ledger.linksOn,
-      cpuUtilisation: ledger.cpu.utilisation,
+      cpuUtilisation: this.#states.cpuUtilisation,
       bandwidthUtilisation: ledger.bandwidth.utilisation,
-      live: this.#books.embedded,
+      live: this.#books.leases.embedded,
       arrived: totals.arrived,
       accepted: totals.accepted,
       rejected: totals.rejected,
@@ -247,7 +248,7 @@ export class Meter {
       cost: totals.cost,
       energy: totals.energy,
       meanPower: totals.meanPower,
-      ...this.#fromParts('line', time, totals),
+      ...this.#fromParts('line', time, { revenue: totals.revenue, energy: totals.energy }),
       ...this.custom.read(),
     });
   }
@@ -288,7 +289,7 @@ export class Meter {
       meanLinksOn: mean(integrals.linksOn),
       meanCpuUtilisation: mean(integrals.cpu),
       meanBandwidthUtilisation: mean(integrals.bandwidth),
-      offeredLoad: sums.offeredCpuTime.over(this.#ledger.cpu.total * span),
+      offeredLoad: sums.offeredCpuTime.over(this.#ledger.use.total * span),
       meanWait: ratio(sums.wait.value, accepted),
       migrations,
       migratedCpu: sums.migratedCpu.value,
@@ -313,7 +314,7 @@ export class Meter {
   #fromParts(kind: keyof Figures, time: number, totals: Totals): object {
     const figures = {};
     for (const part of this.parts)
-      Object.assign(figures, part[kind]?.(this.#reading(time), totals));
+      Object.assign(figures, part[kind]?.(this.#reading(time), { ...totals, ...figures }));
     return figures;
   }
 }

@@ -86,6 +86,10 @@ export interface Results {
   electricityCost?: number;
   /** The kilograms of carbon, if the regions have figures for it. */
   carbon?: number;
+  /** The share of the hosts' time on in which they were overloaded, if use varies or hosts are overbooked. */
+  overload?: number | null;
+  /** Then, the share of all use that was above its host's capacity. */
+  unservedCpu?: number | null;
   /** How often a live request was disrupted. This and the next six need dynamics or `rules.eviction`. */
   disruptions?: number;
   /** How often one was restored. */
@@ -98,7 +102,7 @@ export interface Results {
   availability?: number | null;
   /** The sum of each request's revenue × the share of its lifetime that was not served. */
   lostRevenue?: number;
-  /** `revenue` less `lostRevenue`. */
+  /** `revenue` less `lostRevenue`, times 1 − `unservedCpu`. */
   netRevenue?: number;
   /** Where the rules allow it: whether any request was accepted with two nodes on one host. */
   colocates?: boolean;

@@ -23,8 +23,8 @@ export function boots(world: World, saved?: Saved): Part {
   function engage(): HostMachines {
     if (hosts) return hosts;
     const machines = saved?.machines ?? nodes.map(({ index }) => machineOf(index));
-    hosts = bench.states.switching = new HostMachines(bench, machines, saved?.boots ?? 0);
-    signals.on('published', publishNews).on('outage', lookAt);
+    hosts = new HostMachines(bench, machines, saved?.boots ?? 0);
+    signals.on('published', publishNews).on('moveEnded', publishNews).on('outage', lookAt);
     signals.on('booked', (_, from, to) => {
       for (const booking of [from, to])
         if (booking) for (const host of new Set(ledger.hostsNeeded(booking))) update(host);

@@ -1,4 +1,13 @@
-import { type Id, Request, type RequestData, show } from '@vnesim/model';
+import {
+  flowsByLink,
+  type Id,
+  type Lease,
+  type Ledger,
+  type Path,
+  Request,
+  type RequestData,
+  show,
+} from '@vnesim/model';
 import type { Change, Demands } from '@vnesim/policy';
 import type { Disruption } from '../books.js';
 import type { World } from '../part.js';
@@ -22,10 +31,6 @@ export class Changes {
     this.#world = world;
     this.#tenants = new Tenants(world);
     for (const place of downs.keys()) this.#setDown(place, true);
-    // A policy that knows nothing of failures may have counted on a place that is down.
-    world.signals.on('refused', (request, { hosts, paths }) =>
-      world.tell({ type: 'departed', time: world.now(), request, hosts, paths, cause: 'refused' }),
-    );
   }
 
   /** Returns the fault in words, if there is one. */
@@ -38,6 +43,7 @@ export class Changes {
       books.find(id) ?? books.find(typeof id === 'number' ? String(id) : asNumber(id));
     if (!request) return undefined;
     if (change.type === 'resize') return this.#resize(request, { ...change, request: request.id });
+    if (change.type === 'usage') return this.#use(request, change);
     this.#publish({ type: 'end', time: change.time, request: request.id });
     this.#world.end(request.id);
     return undefined;
@@ -58,13 +64,8 @@ export class Changes {
       const { request } = disruption;
       disruption.isTold = true;
       requests.push(request);
-      world.publish({
-        type: 'disrupted',
-        time,
-        request,
-        hosts: departed.hosts,
-        paths: departed.paths,
-      });
+      const { cause: _, ...place } = departed;
+      world.publish({ ...place, type: 'disrupted', request });
       world.tell(departed);
     }
     if (changes.length > 0) world.tell({ type: 'changed', time, changes });
@@ -72,7 +73,8 @@ export class Changes {
   }
 
   #switchOver(change: Outage): string | undefined {
-    const { substrate } = this.#world.setup;
+    const { books } = this.#world;
+    const { substrate } = books.ledger;
     const { type, host, link } = change;
     const index = link ? substrate.adjacency.linkBetween(...link) : -1;
     const place = host ?? substrate.nodes.length + index;
@@ -91,7 +93,7 @@ export class Changes {
     this.#world.signals.emit('changed');
     if (type === 'down')
       for (const id of link ? this.#tenants.onLink(index) : this.#tenants.onHost(place))
-        this.#disrupt(id);
+        if (isBroken(books.leases.get(id) as Lease, books.ledger)) this.#disrupt(id);
     return undefined;
   }
 
@@ -117,6 +119,20 @@ export class Changes {
     return undefined;
   }
 
+  #use({ id, nodes }: Request, change: Change & { type: 'usage' }): string | undefined {
+    const { books, signals } = this.#world;
+    const { cpu } = change;
+    if (Array.isArray(cpu) && cpu.length !== nodes.length)
+      return miscount('cpu', 'node', id, nodes.length, cpu);
+    const usage: number[] = [];
+    for (let i = 0; i < nodes.length; i++)
+      usage.push((typeof cpu === 'number' ? cpu : cpu?.[i]) ?? books.usage.get(id)?.[i] ?? 1);
+    books.use(id, Object.freeze(usage));
+    signals.emit('used');
+    this.#publish(change.request === id ? change : { ...change, request: id });
+    return undefined;
+  }
+
   #disrupt(id: Id, resized?: Request): void {
     const { books } = this.#world;
     const request = books.live(id)?.request;
@@ -131,6 +147,24 @@ export class Changes {
   }
 }
 
+/** For a lease that holds something which has just gone down. A protected link works while either of its paths does. */
+function isBroken(lease: Lease, { cpu, bandwidth, substrate }: Ledger): boolean {
+  if (!lease.flows || lease.move || lease.hosts.some((host) => cpu.isDown(host))) return true;
+  const isCut = ({ path }: { path: Path }): boolean =>
+    path.some(
+      (host, hop) =>
+        hop > 0 && bandwidth.isDown(substrate.adjacency.linkBetween(path[hop - 1], host)),
+    );
+  const several = flowsByLink(lease);
+  return lease.paths.some((path, link) => {
+    const flows = several.get(link);
+    return flows?.[1].standby ? flows.every(isCut) : (flows ?? [{ path }]).some(isCut);
+  });
+}
+
+const miscount = (name: string, kind: string, id: Id, count: number, given: unknown): string =>
+  `"${name}" must list a figure for each ${kind} of request ${show(id)}, which has ${count}, not ${show(given)}. Write null for one that stays`;
+
 const asNumber = (id: string): Id => (String(Number(id)) === id ? Number(id) : id);
 
 /** Writes the new demands into a request's data, or returns why they do not suit it. */
@@ -143,7 +177,7 @@ function resize(
     const demands = (Object.hasOwn(change, name) ? change[name] : null) as Demands | null;
     const [kind, items] = name === 'bandwidth' ? ['link', data.links] : ['node', data.nodes];
     if (Array.isArray(demands) && demands.length !== items.length)
-      return `"${name}" must list a demand for each ${kind} of request ${show(data.id)}, which has ${items.length}, not ${show(demands)}. Write null for one that stays`;
+      return miscount(name, kind, data.id, items.length, demands);
     items.forEach((item, index) => {
       const demand = typeof demands === 'number' ? demands : demands?.[index];
       if (typeof demand !== 'number') return;

@@ -52,6 +52,7 @@ export class HostMachines implements Switching {
     this.#bench = bench;
     this.#ledger = bench.ledger;
     this.#meter = bench.power;
+    bench.states.switching = this;
     for (const host of machines.keys()) this.#account(host);
   }
 

@@ -2,6 +2,8 @@ import type { PartMaker } from '../part.js';
 import { bill } from './bill.js';
 import { boots } from './boots.js';
 import { dynamics } from './dynamics.js';
+import { load } from './load.js';
+import { moves } from './moves.js';
 import { pathDelay } from './path-delay.js';
 import { resourceUse } from './resource-use.js';
 import { service } from './service.js';
@@ -12,6 +14,8 @@ export const PARTS: Record<string, PartMaker> = {
   pathDelay,
   boots,
   bill,
+  moves,
   dynamics,
+  load,
   service,
 };

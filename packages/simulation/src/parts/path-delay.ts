@@ -1,3 +1,4 @@
+import { delaysOf } from '@vnesim/model';
 import { ratio, Sum } from '../metering/sum.js';
 import type { Part, World } from '../part.js';
 
@@ -7,7 +8,7 @@ export function pathDelay({ setup: { substrate }, signals }: World): Part | unde
   const [delay, paths, requests] = [new Sum(), new Sum(), new Sum()];
   signals.on('counted', (event) => {
     if (event.type !== 'accepted') return;
-    for (let i = 0; i < event.paths.length; i++) delay.add(substrate.delayOf(event.paths[i]));
+    for (const each of delaysOf(event, substrate)) delay.add(each);
     paths.add(event.paths.length);
     requests.add(1);
   });

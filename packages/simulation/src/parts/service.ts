@@ -25,7 +25,8 @@ export function service(
   { setup, books, signals }: World,
   saved: Promised[] = [],
 ): Part | undefined {
-  if (setup.dynamics.length === 0 && !setup.rules.eviction) return undefined;
+  if (setup.dynamics.length === 0 && !setup.rules.eviction && !setup.rules.overbooking)
+    return undefined;
   const counts = Object.keys(COUNTS).map(() => new Sum());
   const [promised, unserved, lost] = [new Sum(), new Sum(), new Sum()];
   const stays = new Register<Promised>();
@@ -69,11 +70,11 @@ export function service(
     if (stay) follow(event, stay);
   });
 
-  function figures(_: unknown, { revenue }: Totals) {
+  function figures(_: unknown, { revenue, unservedCpu }: Totals) {
     const [disruptions, restored, dropped, evicted] = counts.map(({ value }) => value);
     const availability = ratio(Math.max(0, promised.value - unserved.value), promised.value);
     const lostRevenue = Math.min(Math.max(0, lost.value), revenue);
-    const netRevenue = revenue - lostRevenue;
+    const netRevenue = (revenue - lostRevenue) * (1 - (unservedCpu ?? 0));
     return { disruptions, restored, dropped, evicted, availability, lostRevenue, netRevenue };
   }
   return {

@@ -16,7 +16,7 @@ export class Tenants {
     this.#ofHost = substrate.nodes.map(() => undefined);
     this.#ofLink = substrate.links.map(() => undefined);
     for (const { request } of books.leases.list())
-      this.#follow(request.id, undefined, books.bookingOf(request.id));
+      this.#follow(request.id, undefined, books.leases.heldBy(request.id));
     signals.on('booked', this.#follow);
   }
 
