@@ -412,8 +412,8 @@ for (const [change, message] of [
 ]) {
   test(`a plugin's run fails on ${JSON.stringify(change)}`, async (t) => {
     const { failure } = await play({
-      ...TWO_CUTS,
-      changes: undefined,
+      substrate: TWO_CUTS.substrate,
+      requests: TWO_CUTS.requests,
       policy: 'bla',
       dynamics: [script(change)],
     });
@@ -435,7 +435,7 @@ test('a change in the past fails the run', async (t) => {
 });
 
 test('verify refuses a log that hides or invents a disruption', async (t) => {
-  const { out } = await live(t, TWO_CUTS);
+  const { out } = await live(t, { ...TWO_CUTS, slot: 20 });
   const honest = readLines(out, 'bla/events.jsonl');
   for (const [lines, problem] of [
     [honest.toSpliced(2, 2), /request 0 had to be logged as disrupted at 2/],

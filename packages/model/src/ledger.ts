@@ -52,13 +52,18 @@ export class Ledger {
   readonly #further: readonly Account[];
   readonly #stride: number;
 
-  constructor(readonly substrate: Substrate) {
+  /** @param useVaries whether a node may use less than it books */
+  constructor(
+    readonly substrate: Substrate,
+    readonly useVaries = false,
+  ) {
     const { nodes, links } = substrate;
-    const { overbooking } = substrate.terms;
+    const { overbooking, migration } = substrate.terms;
+    const differs = useVaries || Boolean(overbooking ?? migration);
     const cpus = nodes.map((node) => node.cpu);
     this.cpu = new Account(cpus.map((cpu) => cpu * (overbooking ?? 1)));
-    this.use = overbooking ? new Account(cpus, this.cpu) : this.cpu;
-    this.copies = overbooking ? new Account(cpus, this.cpu) : undefined;
+    this.use = differs ? new Account(cpus, this.cpu) : this.cpu;
+    this.copies = differs ? new Account(cpus, this.cpu) : undefined;
     this.bandwidth = new Account(links.map((link) => link.bandwidth));
     this.others = substrate.terms.resources.map(
       (_, resource) => new Account(nodes.map(({ capacities }) => capacities[resource])),

@@ -15,7 +15,7 @@ export interface Terms {
   readonly delay: boolean;
   /** What a unit of each resource earns, where that is not the usual. */
   readonly revenue?: Readonly<Record<string, number>>;
-  /** How many times its CPU may be booked on a host. It is absent only if use is always what is booked. */
+  /** How many times its CPU may be booked on a host. */
   readonly overbooking?: number;
   /** Absent if moves are instant. */
   readonly migration?: Migration;

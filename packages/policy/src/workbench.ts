@@ -26,7 +26,7 @@ export class Workbench {
     readonly rules: Rules,
     now: () => number = () => 0,
   ) {
-    this.scratch = new Ledger(ledger.substrate);
+    this.scratch = new Ledger(ledger.substrate, ledger.useVaries);
     this.power = new PowerMeter(ledger);
     this.states = new HostStates(ledger, now);
     this.view = new SubstrateView(ledger, this.states, () => this.power);

@@ -5,9 +5,7 @@ import {
   type Lease,
   Ledger,
   Request,
-  type Rules,
   show,
-  type Substrate,
   timeAfter,
 } from '@vnesim/model';
 import {
@@ -23,6 +21,7 @@ import { faultInDecision, faultInLoad, faultInMove, faultInDelay, faultInShape }
 import { withCheckedFlows } from './flows.js';
 import { Leases } from './leases.js';
 import { Register } from './register.js';
+import type { Setup } from './setup.js';
 import type { Signals } from './signals.js';
 
 /** A request that was accepted, and has lost its place. */
@@ -63,8 +62,8 @@ export class Books {
   readonly #originals = new WeakMap<Request, Request>();
   readonly #signals: Signals;
 
-  constructor(substrate: Substrate, rules: Rules, now: () => number, signals: Signals) {
-    this.ledger = new Ledger(substrate);
+  constructor({ substrate, rules, dynamics }: Setup, now: () => number, signals: Signals) {
+    this.ledger = new Ledger(substrate, dynamics.length > 0);
     this.bench = new Workbench(this.ledger, rules, now);
     this.leases = new Leases(this.bench, signals);
     this.#signals = signals;

@@ -83,7 +83,7 @@ export class Simulation {
       contextOf: (plugin) => this.#contextOf(plugin),
     };
     this.#kernel = new Kernel<Due, SimulationEvent>(orderUnder(setup.rules), saved?.time);
-    this.#books = new Books(setup.substrate, setup.rules, this.#owner.now, this.#signals);
+    this.#books = new Books(setup, this.#owner.now, this.#signals);
     if (saved) restoreBooks(this.#books, saved.books);
     this.#meter = new Meter(this.#books, setup, this.#signals);
     this.#driver = new PolicyDriver(setup, this.#books, this.#owner);

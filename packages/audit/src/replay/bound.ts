@@ -1,7 +1,9 @@
 import type { AuditedHost } from './elements.js';
 
 /** The fewest watts that could run an amount of CPU: the most efficient hosts fill first. */
-export function boundOver(hosts: readonly AuditedHost[]): (cpu: number) => number {
+export function boundOver(
+  hosts: readonly Pick<AuditedHost, 'capacity' | 'rating'>[],
+): (cpu: number) => number {
   const rated = hosts
     .filter(({ capacity }) => capacity > 0)
     .map(({ capacity, rating: { curve } }) => {

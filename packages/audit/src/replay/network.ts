@@ -84,7 +84,9 @@ export class Network {
       this.host(source).links.set(target, part);
       this.host(target).links.set(source, part);
     });
-    this.#boundAt = boundOver(hosts);
+    this.#boundAt = boundOver(
+      hosts.map(({ rating }, index) => ({ rating, capacity: nodes[index].cpu })),
+    );
     if (describesSwitching(power)) this.switching = new Switching(hosts, this.meter, warmup);
   }
 

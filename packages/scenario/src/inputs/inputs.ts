@@ -86,10 +86,8 @@ export function substrateOf(
   scenario: Scenario,
   grid: Grid | undefined,
 ): Substrate {
-  const { power, resources = [], revenue, rules, migration, dynamics = [] } = scenario;
-  const { delay, splitting, protection } = rules;
-  // Any dynamics may vary the use, and a move that takes time doubles it.
-  const overbooking = rules.overbooking ?? (migration || dynamics.length > 0 ? 1 : undefined);
+  const { power, resources = [], revenue, rules, migration } = scenario;
+  const { delay, overbooking, splitting, protection } = rules;
   const terms = { resources, revenue, delay, overbooking, migration, splitting, protection };
   return new Substrate(data, power, terms, grid);
 }
