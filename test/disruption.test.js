@@ -405,7 +405,7 @@ for (const [change, message] of [
   ],
   [
     { type: 'resize', time: 1, request: 0, cpu: [1] },
-    /a demand for each node of request 0, which has 2/,
+    /a figure for each node of request 0, which has 2/,
   ],
   [{ type: 'resize', time: 1, request: 0, ram: 1 }, /"resize" takes no "ram"/],
   [{ type: 'donw', time: 1, host: 0 }, /"donw" is not a type of change.*down/],
@@ -444,7 +444,7 @@ test('verify refuses a log that hides or invents a disruption', async (t) => {
     [honest.with(3, { ...honest[3], paths: [[0, 1]] }), /link 0-1 is down/],
     [honest.with(1, { ...honest[1], type: 'up' }), /link 0-1 is not down/],
     [
-      honest.toSpliced(1, 0, { type: 'evicted', time: 1, request: 0 }),
+      honest.toSpliced(1, 0, { type: 'evicted', time: 0, request: 0 }),
       /rules.eviction is not true/,
     ],
   ]) {
