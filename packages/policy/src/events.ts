@@ -34,6 +34,7 @@ export interface Departed extends About<'departed'>, Embedding {
   readonly cause?: 'disrupted' | 'dropped' | 'evicted' | 'ended' | 'refused';
 }
 
+/** What an event has if it may begin a move. */
 interface Moved {
   /** When the move ends, if it takes time. */
   readonly until?: number;

@@ -30,7 +30,10 @@ export type ChangeLine = { time: number } & (
 );
 
 /** A `Flow`, with the ids of its hosts. */
-export type FlowLine = Omit<Flow, 'path'> & { path: Id[] };
+export type FlowLine = Omit<Flow, 'path'> & {
+  /** The ids of the hosts along it. */
+  path: Id[];
+};
 
 /** Spells events as JSON, by hand because that is several times faster. Arrivals, ticks, switches and early departures get no line. */
 export function eventFormatter(

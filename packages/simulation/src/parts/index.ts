@@ -10,12 +10,13 @@ import { service } from './service.js';
 
 /** In the order of their figures, and by the names that checkpoints know them by. */
 export const PARTS: Record<string, PartMaker> = {
+  // First, so that the others find what is down when a run goes on from a checkpoint.
+  dynamics,
   resourceUse,
   pathDelay,
   boots,
   bill,
   moves,
-  dynamics,
   load,
   service,
 };
