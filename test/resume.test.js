@@ -14,7 +14,6 @@ import {
   scratch,
   start,
   startCli,
-  testWithProcesses,
   until,
 } from './support.js';
 
@@ -106,10 +105,7 @@ const logCount = (cwd) =>
 
 /** Starts a command, and signals it a while after it has begun to log. */
 async function interrupt(command, cwd, signal, delay, begun = () => logCount(cwd) > 0) {
-  const running = (signal === 'SIGKILL' ? startCli : cli)(
-    `${command} --checkpoint-every 0.03`,
-    cwd,
-  );
+  const running = (signal === 'SIGINT' ? cli : startCli)(`${command} --checkpoint-every 0.03`, cwd);
   await until(() => running.child.exitCode !== null || (holdsLock(cwd, running.child) && begun()));
   await sleep(delay);
   running.child.kill(signal);
@@ -189,33 +185,30 @@ test('a run that is killed during a boot ends with the same bytes', async (t) =>
   t.is(parseInt(readText(cwd, 'resumed')), Number(readText(cwd, 'lingered')) + 1);
 });
 
-testWithProcesses(
-  'Ctrl-C and SIGTERM print the results so far, and resume goes on from there',
-  async (t) => {
-    const cwd = await prepare('run s.json', ['bla', 'eh-alg']);
-    const stopped = await interrupt(
-      'run s.json --out out',
-      cwd,
-      'SIGINT',
-      0,
-      hasCheckpoint(cwd, 'bla'),
-    );
-    t.is(stopped.code, 130);
-    t.regex(stopped.stdout, /bla \(up to time \d+\)/);
-    t.regex(stopped.stderr, /Go on with: vnesim resume out/);
-    t.like(readJson(cwd, 'out/summary.json'), {
-      status: 'interrupted',
-      runs: [],
-      partial: [{ policy: 'bla' }],
-    });
-    t.like(await interrupt('resume out', cwd, 'SIGTERM', 100), { code: 130 });
+test('Ctrl-C and SIGTERM print the results so far, and resume goes on from there', async (t) => {
+  const cwd = await prepare('run s.json', ['bla', 'eh-alg']);
+  const stopped = await interrupt(
+    'run s.json --out out',
+    cwd,
+    'SIGINT',
+    0,
+    hasCheckpoint(cwd, 'bla'),
+  );
+  t.is(stopped.code, 130);
+  t.regex(stopped.stdout, /bla \(up to time \d+\)/);
+  t.regex(stopped.stderr, /Go on with: vnesim resume out/);
+  t.like(readJson(cwd, 'out/summary.json'), {
+    status: 'interrupted',
+    runs: [],
+    partial: [{ policy: 'bla' }],
+  });
+  t.like(await interrupt('resume out', cwd, 'SIGTERM', 100), { code: 130 });
 
-    // A mark in what the checkpoint covers shows that it is kept, and not made again.
-    for (const folder of ['out', 'whole'])
-      fs.writeFileSync(join(cwd, folder, 'bla/metrics.jsonl'), '[', { flag: 'r+' });
-    await assertFinishes(t, cwd);
-  },
-);
+  // A mark in what the checkpoint covers shows that it is kept, and not made again.
+  for (const folder of ['out', 'whole'])
+    fs.writeFileSync(join(cwd, folder, 'bla/metrics.jsonl'), '[', { flag: 'r+' });
+  await assertFinishes(t, cwd);
+});
 
 test('resume brings an earlier report up to date', async (t) => {
   const cwd = await prepare('generate s.json', ['bla']);

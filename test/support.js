@@ -8,6 +8,7 @@ import { fileURLToPath } from 'node:url';
 import { isDeepStrictEqual } from 'node:util';
 import test from 'ava';
 import { run } from '../dist/index.js';
+import { compileAhead } from './compile-ahead.js';
 import { commandInProcess, programInProcess } from './in-process.js';
 
 export const root = fileURLToPath(new URL('..', import.meta.url));
@@ -111,6 +112,7 @@ export async function play({ substrate, requests, policy, out, ...settings }) {
 
 /** Starts a program. The promise has the process as `child`, for a test that must signal it. */
 export function start(command, args, options = {}) {
+  if (!isFull && options.cwd?.startsWith(scratchRoot)) compileAhead(options.cwd);
   const child = spawn(command, args, { stdio: ['ignore', 'pipe', 'pipe'], ...options });
   const output = { stdout: '', stderr: '' };
   for (const name of ['stdout', 'stderr']) {

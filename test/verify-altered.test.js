@@ -80,7 +80,10 @@ function coverUp(out, files) {
 test('one altered figure in any stored file is noticed', async (t) => {
   const missed = [];
   const tried = new Set();
-  for (const seed of caseSeeds(20)) {
+  // Only a sweep has every kind of file.
+  let aSweep = 1;
+  while (!randomJob(aSweep).scenario.sweep) aSweep++;
+  for (const seed of new Set([...caseSeeds(5, 20), aSweep])) {
     t.timeout(60_000);
     const { out } = await stored({ ...randomJob(seed), gzip: false });
     t.true((await verify(out)).ok);

@@ -70,7 +70,7 @@ const FEATURES = [
 test('every honest run of a random scenario verifies, and keeps the laws of energy', async (t) => {
   const found = [];
   const reached = new Set();
-  for (const seed of caseSeeds(60)) {
+  for (const seed of caseSeeds(30, 60)) {
     t.timeout(60_000);
     const job = randomJob(seed);
     const { out, summary } = await stored(job);
