@@ -346,6 +346,9 @@ importers:
       '@vnesim/bla':
         specifier: workspace:*
         version: link:../../plugins/bla
+      '@vnesim/dynamics':
+        specifier: workspace:*
+        version: link:../../plugins/dynamics
       '@vnesim/eh-alg':
         specifier: workspace:*
         version: link:../../plugins/eh-alg
@@ -460,6 +463,15 @@ importers:
       '@vnesim/policy':
         specifier: workspace:*
         version: link:../../packages/policy
+
+  plugins/dynamics:
+    dependencies:
+      '@vnesim/policy':
+        specifier: workspace:*
+        version: link:../../packages/policy
+      rxjs:
+        specifier: ^7.8.2
+        version: 7.8.2
 
   plugins/eh-alg:
     dependencies:

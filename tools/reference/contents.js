@@ -24,6 +24,11 @@ export const CONTENTS = {
       Random`,
     ),
     section(
+      'Give a plugin options and data',
+      'Any plugin can take distributions, groups and files, and refuse a scenario that it cannot serve.',
+      'Distribution DistributionOption OptionGroup DataFile DataRow CheckContext',
+    ),
+    section(
       'Place and route a request',
       'A draft is where a policy tries out an embedding before it decides.',
       'Draft Routing HostScore maxBy minBy largestFirst',

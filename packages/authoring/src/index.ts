@@ -1,3 +1,3 @@
 export { type CheckOptions, checkPolicy, type PolicyCheck } from './check-policy.js';
 export { trialJob } from './contract.js';
-export { newPolicy } from './new-policy.js';
+export { newPlugin, type Scaffold } from './new-plugin.js';

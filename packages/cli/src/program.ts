@@ -123,6 +123,11 @@ command(
         flags.repeatable,
       )
       .option(
+        '--dynamics <path[:key=value,...]>',
+        'the same for a dynamics plugin (repeats)',
+        flags.repeatable,
+      )
+      .option(
         '--lock-time <seconds>',
         'the silence after which its runs go to another worker (default: 30)',
         seconds,
@@ -173,15 +178,20 @@ command(
   () => import('./commands/policies.js'),
 );
 
-command(
-  'new-policy <name>',
-  'write a working policy to start from',
-  () => import('./commands/new-policy.js'),
-  (added) =>
-    added
-      .option('--out <dir>', 'the folder for NAME.ts (default: this one)')
-      .option('--force', 'replace a file of that name'),
-);
+for (const [kind, what] of [
+  ['policy', 'policy'],
+  ['dynamics', 'dynamics plugin'],
+] as const) {
+  command(
+    `new-${kind} <name>`,
+    `write a working ${what} to start from`,
+    async () => ({ default: (await import('./commands/new-plugin.js')).newPluginCommand(kind) }),
+    (added) =>
+      added
+        .option('--out <dir>', 'the folder for NAME.ts (default: this one)')
+        .option('--force', 'replace a file of that name'),
+  );
+}
 
 command(
   'check-policy <policy> [scenario]',

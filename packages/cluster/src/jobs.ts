@@ -36,21 +36,26 @@ export async function planJobs(
 ): Promise<Plan> {
   const plan: Plan = { jobs: new Map(), inputs: new Map() };
   const hashes = new Map<string, string>();
-  const call = memoised((kind: PluginKind, entry: PluginEntry) => callOf(kind, entry, describe));
+  async function hashOf(path: string): Promise<string> {
+    const hash = hashes.get(path) ?? (await inputHash(path));
+    hashes.set(path, hash);
+    plan.inputs.set(hash, path);
+    return hash;
+  }
+  const call = memoised((kind: PluginKind, entry: PluginEntry) =>
+    callOf(kind, entry, describe, hashOf),
+  );
 
   for (const task of tasks) {
-    const { policies, observers, ...settings } = task.scenario;
-    for (const path of inputPaths(settings).filter((each) => !hashes.has(each))) {
-      const hash = await inputHash(path);
-      hashes.set(path, hash);
-      plan.inputs.set(hash, path);
-    }
+    const { policies, observers, dynamics, ...settings } = task.scenario;
+    for (const path of inputPaths(settings)) await hashOf(path);
     const job: Job = {
       formatVersion: JOB_FORMAT_VERSION,
       vnesim: version(),
       settings: mapInputPaths(settings, (path) => hashes.get(path)!),
       policy: await call('Policy', policies[task.policy]),
       observers: await Promise.all(observers.map((entry) => call('Observer', entry))),
+      dynamics: dynamics && (await Promise.all(dynamics.map((entry) => call('Dynamics', entry)))),
       logs,
     };
     const text = JSON.stringify(job);

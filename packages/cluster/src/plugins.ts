@@ -1,15 +1,18 @@
 // A job names a plugin by a hash, and a worker looks for that hash among those it may run.
 import { basename, resolve } from 'node:path';
 import { InputError } from '@vnesim/model';
-import type { Option } from '@vnesim/policy';
 import { changedFile, fingerprint } from '@vnesim/results';
 import {
-  BUILT_IN,
+  builtInsFor,
+  type Declared,
   type Describe,
   digestOf,
+  isOurs,
   listPolicies,
   type PluginEntry,
   type PluginKind,
+  type PluginLists,
+  pluginsIn,
   pythonFiles,
   resolvePlugin,
   toEntry,
@@ -25,9 +28,12 @@ interface Local {
   /** The options that are paths or commands, which no job carries. */
   guarded: { name: string; value: unknown; isPath: boolean }[];
   others: Record<string, unknown>;
+  /** The names of those others that are data files, which travel as inputs do. */
+  data: string[];
 }
 
-const isGuarded = ({ path, command }: Option): boolean => Boolean(path || command);
+const isGuarded = ({ path, command, data }: Declared): boolean =>
+  Boolean((path && !data) || command);
 
 async function open(kind: PluginKind, given: PluginEntry, describe: Describe): Promise<Local> {
   const { entry, facts } = await resolvePlugin(kind, given, describe);
@@ -40,6 +46,7 @@ async function open(kind: PluginKind, given: PluginEntry, describe: Describe): P
       .filter(([name]) => isGuarded(facts.options[name]))
       .map(([name, value]) => ({ name, value, isPath: facts.options[name].path ?? false })),
     others: Object.fromEntries(values.filter(([name]) => !isGuarded(facts.options[name]))),
+    data: Object.keys(facts.options).filter((name) => facts.options[name].data),
   };
 }
 
@@ -54,9 +61,7 @@ async function identify({ entry: { use }, files, guarded }: Local): Promise<stri
     name,
     isPath && value !== '' ? await contentOf(value as string) : value,
   ]);
-  return digestOf(
-    JSON.stringify([BUILT_IN.has(use) ? use : named.sort(), await Promise.all(options)]),
-  );
+  return digestOf(JSON.stringify([isOurs(use) ? use : named.sort(), await Promise.all(options)]));
 }
 
 /** What a job says of a plugin. */
@@ -64,14 +69,17 @@ export async function callOf(
   kind: PluginKind,
   entry: PluginEntry,
   describe: Describe,
+  hashOf: (path: string) => Promise<string>,
 ): Promise<PluginCall> {
   const local = await open(kind, entry, describe);
+  const options = { ...local.others };
+  for (const name of local.data) options[name] &&= await hashOf(options[name] as string);
   return {
     hash: await identify(local),
     name: basename(local.entry.use),
     guarded: local.guarded.map(({ name }) => name),
     as: local.entry.as,
-    options: local.others,
+    options,
   };
 }
 
@@ -80,30 +88,22 @@ export class Allowed {
   readonly #plugins: readonly Local[];
   readonly #describe: Describe;
 
-  /** The built-in policies that take no path or command, and what the worker's operator listed. */
-  static async load(
-    policies: readonly unknown[],
-    observers: readonly unknown[],
-    describe: Describe,
-  ): Promise<Allowed> {
+  /** The built-in plugins that take no path or command, and what the worker's operator listed. */
+  static async load(listed: PluginLists<unknown>, describe: Describe): Promise<Allowed> {
     const harmless = (await listPolicies())
       .filter(({ options }) => !Object.values(options).some(isGuarded))
       .map(({ name }) => name);
-    const openAll = (kind: PluginKind, inputs: readonly unknown[]): Promise<Local>[] =>
-      inputs.map(async (input) => {
+    const builtIns = { policies: harmless, dynamics: [...builtInsFor('Dynamics').keys()] };
+    const all = [...pluginsIn(builtIns), ...pluginsIn(listed)].map(
+      async ({ kind, entry: input }) => {
         const entry = toEntry(input, resolve(), `A worker's ${kind.toLowerCase()}`);
         if (typeof entry.use === 'string') return open(kind, entry, describe);
         throw new InputError(
           `A worker runs in other processes, which load "${entry.use.name}" for themselves. Give the path of its file.`,
         );
-      });
-    return new Allowed(
-      await Promise.all([
-        ...openAll('Policy', [...harmless, ...policies]),
-        ...openAll('Observer', observers),
-      ]),
-      describe,
+      },
     );
+    return new Allowed(await Promise.all(all), describe);
   }
 
   private constructor(plugins: readonly Local[], describe: Describe) {
@@ -115,13 +115,13 @@ export class Allowed {
   async entryFor(
     kind: PluginKind,
     call: PluginCall,
-  ): Promise<{ entry: PluginEntry; files: Local['files'] }> {
+  ): Promise<Pick<Local, 'entry' | 'files' | 'data'>> {
     const candidates = this.#plugins.filter((local) => local.kind === kind);
     for (const local of candidates) {
       if ((await this.#identifyNow(local)) !== call.hash) continue;
       const own = Object.fromEntries(local.guarded.map(({ name, value }) => [name, value]));
       const entry = { ...local.entry, as: call.as, options: { ...call.options, ...own } };
-      return { entry, files: local.files };
+      return { entry, files: local.files, data: local.data };
     }
     const fault = candidates.some(({ entry }) => basename(entry.use) === call.name)
       ? `The worker's ${call.name} differs from the sweep's in its code, files or commands`

@@ -4,7 +4,7 @@ import type { Pulse } from '@vnesim/results';
 import { version } from '@vnesim/scenario';
 import * as z from 'zod';
 
-export const JOB_FORMAT_VERSION = 3;
+export const JOB_FORMAT_VERSION = 4;
 export const PREFIX = 'vnesim';
 export const QUEUE = 'runs';
 /**
@@ -39,6 +39,7 @@ const pluginCall = z.object({
   name: z.string(),
   guarded: z.array(z.string()),
   as: z.string().min(1),
+  /** With the hash of a listing in place of each data file's path. */
   options: record,
 });
 export type PluginCall = z.infer<typeof pluginCall>;
@@ -50,6 +51,7 @@ const job = z.object({
   settings: record,
   policy: pluginCall,
   observers: z.array(pluginCall),
+  dynamics: z.array(pluginCall).optional(),
   logs: z.object({
     log: z.enum(['events', 'metrics', 'none']),
     gzip: z.boolean(),

@@ -8,6 +8,8 @@ import {
   inputPaths,
   loadScenario,
   mapInputPaths,
+  mapPluginLists,
+  pluginsIn,
   type Scenario,
   type ScenarioInput,
 } from '@vnesim/scenario';
@@ -39,21 +41,30 @@ export class Runner {
 
   /** Undefined if the signal stopped it. */
   async run(job: Job, settings: JobSettings): Promise<Reply | undefined> {
-    const policy = await this.#allowed.entryFor('Policy', job.policy);
-    const observers = await Promise.all(
-      job.observers.map((call) => this.#allowed.entryFor('Observer', call)),
+    const calls = { policies: [job.policy], observers: job.observers, dynamics: job.dynamics };
+    const plugins = await Promise.all(
+      pluginsIn(calls).map(async ({ kind, entry }) => ({
+        kind,
+        ...(await this.#allowed.entryFor(kind, entry)),
+      })),
     );
-    return this.#cache.using(settings.inputs, inputHashes(job), async (paths) => {
+    const dataFiles = plugins.flatMap(({ entry: { options }, data }) =>
+      data
+        .filter((name) => options[name])
+        .map((name) => ({ options, name, hash: String(options[name]) })),
+    );
+    const hashes = [...inputPaths(job.settings), ...dataFiles.map(({ hash }) => hash)];
+    return this.#cache.using(settings.inputs, onlyHashes(hashes), async (paths) => {
       this.#executor.forgetDeletedTraces();
+      for (const { options, name, hash } of dataFiles) options[name] = paths.get(hash);
       const input: unknown = mapInputPaths(job.settings, (hash) => paths.get(hash)!);
       const scenario = {
         ...(await loadScenario({ scenario: input as ScenarioInput })),
-        policies: [policy.entry],
-        observers: observers.map(({ entry }) => entry),
+        ...mapPluginLists(calls, (_, kind) =>
+          plugins.filter((each) => each.kind === kind).map(({ entry }) => entry),
+        ),
       };
-      const files = Object.fromEntries(
-        [policy, ...observers].flatMap(({ files }) => Object.entries(files)),
-      );
+      const files = Object.fromEntries(plugins.flatMap(({ files }) => Object.entries(files)));
       const out = temporaryFolder(this.#folder, 'run-');
       try {
         return await this.#simulate(scenario, job, out, files, settings);
@@ -111,8 +122,7 @@ function temporaryFolder(parent: string, prefix: string): string {
 }
 
 /** Every path of a job must be a hash, so that the only files it reads are our copies. */
-function inputHashes(job: Job): string[] {
-  const hashes = inputPaths(job.settings);
+function onlyHashes(hashes: string[]): string[] {
   const path = hashes.find((hash) => !isHash(hash));
   if (path === undefined) return hashes;
   throw new InputError(

@@ -9,6 +9,8 @@ export interface WorkerOptions extends Workers, Pick<JobOptions, 'onWarning'> {
   policies?: PluginInput<never>[];
   /** The observers that it may run. */
   observers?: PluginInput<never>[];
+  /** The dynamics plugins that it may run, besides the built-in ones. */
+  dynamics?: PluginInput<never>[];
   /** The seconds of silence after which its runs go to another worker: 30 by default. */
   lockTime?: number;
   /** Stops the worker, which hands back the runs that it has. */

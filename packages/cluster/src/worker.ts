@@ -35,12 +35,12 @@ type Settings = WorkerOptions & Required<Pick<WorkerOptions, 'jobs' | 'lockTime'
 
 /** Does the runs that sweeps queue on Redis, until the signal stops it. */
 export async function worker(options: WorkerOptions): Promise<WorkerTally> {
-  const { policies = [], observers = [], lockTime = LOCK_TIME.default, onWarning } = options;
+  const { lockTime = LOCK_TIME.default, onWarning } = options;
   const jobs = jobCount(options);
   checkOption('The lock time', LOCK_TIME, lockTime);
   const settings = { ...options, jobs, lockTime };
   return withExecutor({ jobs, onWarning, quiet: true }, async (executor) => {
-    const allowed = await Allowed.load(policies, observers, executor.describe);
+    const allowed = await Allowed.load(options, executor.describe);
     const connection = await Connection.open(settings);
     let runner: Runner | undefined;
     try {

@@ -26,6 +26,7 @@ export type {
 } from '@vnesim/model';
 export { withAdmission } from './admission.js';
 export { type Change, faultInChange, type Wake } from './changes.js';
+export type { DataFile, DataRow } from './data-file.js';
 export { type Decision, type KeepOn, keepOn } from './decision.js';
 export type { Draft } from './draft.js';
 export { defineDynamics, type Dynamics, type DynamicsContext } from './dynamics.js';
@@ -33,8 +34,9 @@ export { embedEach } from './embed-each.js';
 export type { PolicyEvent, SimulationEvent, SwitchEvent } from './events.js';
 export type { HostScore } from './host-scores.js';
 export type { CustomMetrics, Metrics } from './metrics.js';
-export type { Option } from './options.js';
+export type { DistributionOption, Option, OptionGroup } from './options.js';
 export {
+  type CheckContext,
   defineObserver,
   definePolicy,
   type Observer,
@@ -42,7 +44,7 @@ export {
   type Policy,
   type PolicyContext,
 } from './plugin.js';
-export type { Random } from './random.js';
+export type { Distribution, Random } from './random.js';
 export type { Routing } from './routing/router.js';
 export { largestFirst, maxBy, minBy } from './select.js';
 export type { SubstrateView } from './substrate-view.js';

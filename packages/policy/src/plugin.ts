@@ -5,7 +5,7 @@ import type { Decision, keepOn, KeepOn } from './decision.js';
 import type { Draft } from './draft.js';
 import type { PolicyEvent, SimulationEvent, SwitchEvent } from './events.js';
 import type { CustomMetrics, Metrics } from './metrics.js';
-import type { OptionSpecs, OptionValue, OptionValues } from './options.js';
+import type { OptionSpecs, OptionValues } from './options.js';
 import type { Random } from './random.js';
 import type { SubstrateView } from './substrate-view.js';
 
@@ -30,6 +30,21 @@ export interface Plugin<Specs extends OptionSpecs, State> {
    * version starts again from time 0.
    */
   readonly version?: number | string;
+  /**
+   * Is called before any run, and may be async. Throw an error to refuse the scenario: the command
+   * then stops with that message, as for any bad input.
+   */
+  checkScenario?(context: CheckContext<OptionValues<Specs>>): unknown;
+}
+
+/** What a plugin's `checkScenario` is given. */
+export interface CheckContext<Options = object> {
+  /** The network, with no request on it. */
+  readonly substrate: SubstrateView;
+  /** The scenario's rules. */
+  readonly rules: Rules;
+  /** The value of each of the plugin's options, with the defaults filled in. */
+  readonly options: Options;
 }
 
 export interface PluginContext<Options, State> {
@@ -125,7 +140,7 @@ export interface Observer<Specs extends OptionSpecs = OptionSpecs, State = unkno
   observe(context: ObserverContext<OptionValues<Specs>, State>): unknown;
 }
 
-export type AnyOptions = Readonly<Record<string, OptionValue>>;
+export type AnyOptions = Readonly<Record<string, unknown>>;
 
 /** A policy whose options are known only at run time. */
 export interface AnyPolicy extends Plugin<OptionSpecs, unknown> {

@@ -47,6 +47,7 @@ export function run(source: RunOptions | string = {}): Run {
         executor.check(resolved),
         isHashable ? hashInputs([resolved]).catch(() => undefined) : undefined,
       ]);
+      for (const plugin of plugins) await executor.ask(resolved, plugin);
       if (dates) options.onDates?.(dates);
       for (const warning of warnings) options.onWarning?.(warning);
       const { name, seed, horizon: _, slot: __, ...rest } = resolved;

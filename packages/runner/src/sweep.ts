@@ -140,15 +140,19 @@ async function checkPoints(
   const warnings = new Set<string>();
   const notes = new Set<string>();
   const checked = new Set<string>();
+  const isNew = (what: unknown): boolean => checked.size < checked.add(JSON.stringify(what)).size;
   for (const [index, { scenario, point }] of cells.entries()) {
     if (point === cells[index - 1]?.point) continue;
-    plugins.push(...(await resolvePlugins(scenario, describe)).plugins);
-    const inputs = JSON.stringify(withoutPlugins(scenario));
-    if (checked.has(inputs)) continue;
-    checked.add(inputs);
-    const found = await executor.check(scenario);
-    for (const warning of found.warnings) warnings.add(warning);
-    if (found.dates) notes.add(found.dates);
+    const resolved = await resolvePlugins(scenario, describe);
+    plugins.push(...resolved.plugins);
+    const inputs = withoutPlugins(scenario);
+    if (isNew(inputs)) {
+      const found = await executor.check(scenario);
+      for (const warning of found.warnings) warnings.add(warning);
+      if (found.dates) notes.add(found.dates);
+    }
+    for (const plugin of resolved.plugins)
+      if (isNew([inputs, plugin.entry])) await executor.ask(scenario, plugin);
   }
   for (const note of notes) onDates?.(note);
   for (const warning of warnings) onWarning?.(warning);

@@ -1,5 +1,5 @@
 import type { RequestData, Rules, Substrate } from '@vnesim/model';
-import type { AnyDynamics, AnyObserver, AnyPolicy, OptionValue, Random } from '@vnesim/policy';
+import type { AnyDynamics, AnyObserver, AnyOptions, AnyPolicy, Random } from '@vnesim/policy';
 import type { Whereabouts } from './whereabouts.js';
 
 /** Requests in order of arrival. They come in batches so that only a new batch costs a promise. */
@@ -9,7 +9,7 @@ export type RequestSource = AsyncIterable<Iterable<RequestData>>;
 export interface Configured<Plugin> {
   readonly plugin: Plugin;
   readonly label: string;
-  readonly options: Readonly<Record<string, OptionValue>>;
+  readonly options: AnyOptions;
 }
 
 /** Everything that one run depends on. */

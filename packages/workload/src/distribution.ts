@@ -1,14 +1,6 @@
-import type { Random } from '@vnesim/policy';
+import type { Distribution, Random } from '@vnesim/policy';
 
-/** A bare number is a constant. `exponential` and `poisson` take their mean. */
-export type Distribution =
-  | number
-  | { uniform: [number, number] }
-  | { uniformInt: [number, number] }
-  | { exponential: number }
-  | { poisson: number }
-  | { pareto: { mean: number; shape: number } }
-  | { lognormal: { mean: number; sigma: number } };
+export type { Distribution };
 
 export function sampler(distribution: Distribution): (random: Random) => number {
   if (typeof distribution === 'number') return () => distribution;

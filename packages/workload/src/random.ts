@@ -1,8 +1,9 @@
 import { createHash } from 'node:crypto';
-import type { Random } from '@vnesim/policy';
+import type { Distribution, Random } from '@vnesim/policy';
 import { uniformFloat64 } from 'pure-rand/distribution/uniformFloat64';
 import { xoroshiro128plusFromState } from 'pure-rand/generator/xoroshiro128plus';
 import type { RandomGenerator } from 'pure-rand/types/RandomGenerator';
+import { sampler } from './distribution.js';
 
 /** One of a seed's independent streams: drawing from one never moves another. */
 export class RandomStream implements Random {
@@ -29,6 +30,10 @@ export class RandomStream implements Random {
 
   int(min: number, max: number): number {
     return min + Math.floor(this.float() * (max - min + 1));
+  }
+
+  draw(distribution: Distribution): number {
+    return sampler(distribution)(this);
   }
 
   pick<Item>(items: readonly Item[]): Item | undefined {

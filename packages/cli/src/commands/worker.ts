@@ -8,11 +8,12 @@ interface Flags extends JsonFlag {
   jobs?: number;
   policy?: string[];
   observer?: string[];
+  dynamics?: string[];
   lockTime?: number;
 }
 
 export default async function workerCommand(flags: Flags): Promise<void> {
-  const { redis, jobs, lockTime, policy: policies, observer: observers } = flags;
+  const { redis, jobs, lockTime, policy: policies, observer: observers, dynamics } = flags;
   sendConsoleToStandardError();
   const controller = new AbortController();
   for (const name of ['SIGINT', 'SIGTERM']) {
@@ -26,6 +27,7 @@ export default async function workerCommand(flags: Flags): Promise<void> {
     lockTime,
     policies,
     observers,
+    dynamics,
     signal: controller.signal,
     onWarning: warn,
     onReady: ({ server, jobs }) => console.error(`Taking runs from ${server}, ${jobs} at a time.`),

@@ -1,3 +1,4 @@
+import { setMaxListeners } from 'node:events';
 import { existsSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { shellWord } from '@vnesim/model';
@@ -37,6 +38,8 @@ export class Job {
     this.folder = flags.out ?? '';
     this.#otherPlan = begun ? undefined : planTime(this.folder);
     sendConsoleToStandardError();
+    // Every plugin listens while it loads, and they load together.
+    setMaxListeners(0, this.#controller.signal);
     const interrupt = (): void => {
       if (this.#begun && !this.#controller.signal.aborted) return this.#controller.abort();
       // Before the first run there is nothing to save.

@@ -1,2 +1,3 @@
+export { readRecords } from './records.js';
 export { streamRows } from './stream.js';
 export { checkWidth, firstLines, readTable, refuseSummary, repeatsTitles } from './table.js';

@@ -1,5 +1,5 @@
 import { existsSync } from 'node:fs';
-import { InputError } from '@vnesim/model';
+import { InputError, show } from '@vnesim/model';
 import { makeFolder, type Outcome, taskFolder, writeResult } from '@vnesim/results';
 import {
   isOurs,
@@ -8,6 +8,7 @@ import {
   type PluginFacts,
   type PluginKind,
   pluginsIn,
+  type ResolvedPlugin,
   type Scenario,
   type Task,
   type TraceSlot,
@@ -17,7 +18,7 @@ import {
 import { PluginFault, pluginNames } from '@vnesim/simulation';
 import { Pool } from 'tarn';
 import type { Channel, Job } from '../jobs/job.js';
-import { type CheckedInputs, checkJob, describeJob } from '../jobs/prepare.js';
+import { askJob, type CheckedInputs, checkJob, describeJob } from '../jobs/prepare.js';
 import type { RecorderSettings } from '../jobs/recorder.js';
 import { runJob } from '../jobs/run-task.js';
 import { performInPlace } from './in-place.js';
@@ -78,17 +79,8 @@ export class Executor {
     const names = [`${kind} ${typeof use === 'string' ? use : `"${use.name}"`}`];
     // Our own plugins can do no harm by being loaded.
     const uses = isOurs(use) ? undefined : [use];
-    try {
-      return await this.perform(describeJob, { kind, use }, uses, {
-        names,
-        answerTimeout: 0,
-        onTimeout,
-      });
-    } catch (error) {
-      if (error instanceof InputError) throw error;
-      const { message } = error as Error;
-      throw new InputError(error instanceof JobError ? `${names[0]} failed: ${message}` : message);
-    }
+    const patience = { names, answerTimeout: 0, onTimeout };
+    return this.perform(describeJob, { kind, use }, uses, patience).catch(asBadInput(names[0]));
   };
 
   /** Checks the inputs whole. It uses the process of the first policy, which can then keep them. */
@@ -103,6 +95,19 @@ export class Executor {
     // A packed copy that could not be written leaves `packed` undefined.
     if (trace) Object.assign(trace, checked.trace);
     return checked;
+  }
+
+  /** Lets a plugin refuse inputs that have been checked, in a process that will run it. */
+  async ask(scenario: Scenario, { kind, entry, facts }: ResolvedPlugin): Promise<void> {
+    if (!facts.checksScenario) return;
+    const { answerTimeout, onTimeout } = scenario;
+    const uses = usesOf(kind === 'Policy' ? { ...scenario, policies: [entry] } : scenario, 0);
+    const trace = this.#traces.slotFor(scenario);
+    const order = { scenario: withoutPlugins(scenario), trace, kind, entry };
+    const names = [`${kind} ${show(entry.as)}`];
+    await this.perform(askJob, order, uses, { names, answerTimeout, onTimeout }).catch(
+      asBadInput(names[0]),
+    );
   }
 
   /**
@@ -251,6 +256,15 @@ export function failed(task: Task, error: Error): Outcome {
       ? error.message
       : `Policy "${key.policy}" could not be run: ${error.message}`;
   return { status: 'failed', failure: { ...key, message } };
+}
+
+/** Before any run, whatever goes wrong in a plugin is bad input. */
+function asBadInput(who: string): (error: Error) => never {
+  return (error) => {
+    if (error instanceof InputError) throw error;
+    const { message } = error;
+    throw new InputError(error instanceof JobError ? `${who} failed: ${message}` : message);
+  };
 }
 
 /** The plugins of one policy's run. */

@@ -1,6 +1,8 @@
 // The jobs that come before any run.
 import { changedFile } from '@vnesim/results';
 import {
+  askPlugin,
+  configurePlugin,
   datesCovered,
   describePlugin,
   inputPaths,
@@ -43,9 +45,22 @@ export const checkJob: Job<InputsOrder, CheckedInputs> = {
   async perform(order, channel) {
     const warnings: string[] = [];
     channel.kept.inputs = undefined;
-    const { scenario, clock } = await inputsFor(order, channel, (warning) => warnings.push(warning));
+    const { scenario, clock } = await inputsFor(order, channel, (warning) =>
+      warnings.push(warning),
+    );
     const { horizon, slot } = scenario;
     return { horizon, slot, warnings, dates: datesCovered(clock, horizon), trace: order.trace };
+  },
+};
+
+/** Lets a plugin refuse the inputs. */
+export const askJob: Job<InputsOrder & { kind: PluginKind; entry: PluginEntry }, void> = {
+  name: 'ask',
+  async perform({ kind, entry, ...order }, channel) {
+    const inputs = await inputsFor(order, channel);
+    channel.whereabouts.enter(0);
+    await askPlugin(kind, await configurePlugin(kind, entry), inputs);
+    channel.whereabouts.leave();
   },
 };
 

@@ -1,3 +1,4 @@
+import type { DataFile } from '@vnesim/policy';
 import { hasChanged, pathsAmong } from '@vnesim/results';
 import {
   configurePlugin,
@@ -46,6 +47,8 @@ export async function makeSetup(
       throw changed ?? error;
     });
     whereabouts.leave();
+    const dataFiles = Object.values(configured.options).map((value) => (value as DataFile)?.path);
+    await requireUnchanged(pathsAmong(dataFiles), hashes);
     return configured;
   }
 

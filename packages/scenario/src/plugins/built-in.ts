@@ -19,7 +19,10 @@ export const BUILT_IN = new Map<string, () => Promise<{ default: AnyPolicy }>>([
   ['random', () => import('@vnesim/random')],
 ]);
 
-const BUILT_IN_DYNAMICS = new Map<string, () => Promise<{ default: AnyDynamics }>>([]);
+const BUILT_IN_DYNAMICS = new Map<string, () => Promise<{ default: AnyDynamics }>>([
+  ['failures', async () => ({ default: (await import('@vnesim/dynamics')).failures })],
+  ['replay', async () => ({ default: (await import('@vnesim/dynamics')).replay })],
+]);
 
 /** The names of dynamics count only under `dynamics`, so they capture no package of a user's. */
 export const builtInsFor = (

@@ -1,4 +1,6 @@
+import { loadTables } from '@vnesim/formats';
 import { show } from '@vnesim/model';
+import type { DataFile } from '@vnesim/policy';
 import type { Configured } from '@vnesim/simulation';
 import { uniqueLabels } from '../settings/labels.js';
 import type { PluginKind, PluginKinds } from '../settings/plugin-lists.js';
@@ -16,8 +18,19 @@ export async function configurePlugin<Kind extends PluginKind>(
   const plugin = await loadPlugin(kind, entry.use, onRead);
   const who = `${kind} ${show(plugin.name)}`;
   const declared = declaredOptions(who, plugin.options);
-  const options = optionValues(who, declared, entry.options, entry.base);
+  const options = optionValues(who, declared, entry);
+  for (const [name, { data }] of Object.entries(declared))
+    if (data) options[name] = options[name] ? dataFile(options[name] as string) : undefined;
   return { plugin, label: entry.as ?? plugin.name, options };
+}
+
+function dataFile(path: string): DataFile {
+  return {
+    path,
+    async *rows(columns) {
+      yield* (await loadTables()).readRecords(path, columns);
+    },
+  };
 }
 
 /** Finds and loads a scenario's dynamics in this process, under the labels that `run` gives them. */

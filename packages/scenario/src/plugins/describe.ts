@@ -1,16 +1,16 @@
 import { readFileSync } from 'node:fs';
 import { show } from '@vnesim/model';
-import type { Option } from '@vnesim/policy';
 import { digestOf } from '../files/disk.js';
 import type { PluginKind } from '../settings/plugin-lists.js';
 import type { PluginEntry } from '../settings/scenario.js';
 import { loadPlugin } from './load.js';
-import { declaredOptions } from './options.js';
+import { type Declared, declaredOptions } from './options.js';
 
 /** All that a command needs to know of a plugin without running it. It is plain data. */
 export interface PluginFacts {
   name: string;
-  options: Record<string, Option>;
+  options: Record<string, Declared>;
+  checksScenario: boolean;
   /** The SHA-256 of each of its own files, by path. */
   files: Record<string, string>;
 }
@@ -31,6 +31,7 @@ export const describePlugin: Describe = async (kind, use) => {
   return {
     name: plugin.name,
     options: JSON.parse(JSON.stringify(options, finiteOnly)) as typeof options,
+    checksScenario: typeof plugin.checkScenario === 'function',
     files: Object.fromEntries(files),
   };
 };

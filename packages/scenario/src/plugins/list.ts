@@ -19,7 +19,12 @@ export function listPolicies(): Promise<PolicyDescription[]> {
   return Promise.all(
     [...BUILT_IN.values()].map(async (load) => {
       const { name, description, source, options } = (await load()).default;
-      return { name, description, source, options: declaredOptions(name, options) };
+      return {
+        name,
+        description,
+        source,
+        options: declaredOptions(name, options) as Record<string, Option>,
+      };
     }),
   );
 }

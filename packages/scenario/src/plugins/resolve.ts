@@ -1,5 +1,4 @@
 import { show } from '@vnesim/model';
-import type { OptionValue } from '@vnesim/policy';
 import { uniqueLabels } from '../settings/labels.js';
 import { mapPluginLists, type PluginKind, pluginsIn } from '../settings/plugin-lists.js';
 import type { PluginEntry, Scenario } from '../settings/scenario.js';
@@ -10,7 +9,7 @@ import { optionValues } from './options.js';
 export interface ResolvedPlugin {
   kind: PluginKind;
   /** With `use` a built-in's name or an absolute path, a label, and a value for every option. */
-  entry: PluginEntry & { as: string; options: Record<string, OptionValue> };
+  entry: PluginEntry & { as: string };
   facts: PluginFacts;
 }
 
@@ -23,7 +22,7 @@ export async function resolvePlugin(
   const use = await locate(kind, entry);
   const facts = await describe(kind, use);
   const { base, as = facts.name } = entry;
-  const options = optionValues(`${kind} ${show(facts.name)}`, facts.options, entry.options, base);
+  const options = optionValues(`${kind} ${show(facts.name)}`, facts.options, entry);
   return { kind, entry: { use, as, options, base }, facts };
 }
 

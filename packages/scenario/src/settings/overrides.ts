@@ -30,8 +30,10 @@ export function override(settings: Settings, key: string, value: unknown): void 
   const option = optionAt(settings, key);
   if (option) {
     const [name, ...rest] = option.path;
-    for (const entry of option.entries)
+    for (const entry of option.entries) {
       entry.options = { ...entry.options, [name]: replaced(entry.options[name], rest, value) };
+      (entry.overridden ??= []).push(name);
+    }
   } else if (key === 'substrate.file' || key === 'workload.file') {
     settings[first] = withFile(first, settings[first], value);
   } else if (key === 'substrate.generator' && isRecord(settings.substrate)) {

@@ -105,6 +105,8 @@ export interface PluginEntry {
   options: Record<string, unknown>;
   /** The folder that its paths are relative to. */
   base: string;
+  /** The options that were set from outside the scenario. A data file among them is in the working folder. */
+  overridden?: string[];
 }
 
 /**

@@ -1,0 +1,2 @@
+export { failures } from './failures.js';
+export { replay } from './replay.js';
