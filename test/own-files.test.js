@@ -16,10 +16,7 @@ import {
   start,
 } from './support.js';
 
-const SHORT = {
-  set: { horizon: 5, 'substrate.nodes': 12, 'substrate.links': 20 },
-  policies: ['bla'],
-};
+const SHORT = { set: { horizon: 5 }, policies: ['bla'] };
 const refusal = (message) => ({ name: 'InputError', message });
 
 function put(folder, ...names) {

@@ -64,7 +64,7 @@ export async function surface() {
   given.summary = await job;
   given.run = given.summary.runs[0];
   given.environment = await environment({ scenario: 'small' });
-  await given.environment.close();
+  given.environment.close();
 
   const declarations = readFileSync(
     new URL('../dist/types/cli/index.d.ts', import.meta.url),
