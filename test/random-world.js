@@ -9,18 +9,33 @@ export const chaos = {
   state: () => ({ ids: [] }),
   change({ wakes$, events$, substrate, random, state, leases }) {
     const { hosts, links, resources } = substrate;
-    const soon = (time) => Number((time + random.pick([0, 0.1, 0.5, 1, 3 * random.float()])).toFixed(9));
+    const soon = (time) =>
+      Number((time + random.pick([0, 0.1, 0.5, 1, 3 * random.float()])).toFixed(9));
     function* upset({ time }) {
       const { source, target } = random.pick(links) ?? {};
-      const place = links.length > 0 && random.float() < 0.7 ? { link: [target, source] } : { host: random.pick(hosts) };
+      const place =
+        links.length > 0 && random.float() < 0.7
+          ? { link: [target, source] }
+          : { host: random.pick(hosts) };
       const live = random.pick(leases())?.request;
       const request = random.pick(state.ids) ?? 0;
       const scaled = (amount) => random.pick([null, 0, amount / 3, amount * 2]);
       const kind = random.int(0, 5);
-      if (kind < 2) yield* [{ type: 'down', time, ...place }, { type: 'up', time: soon(time), ...place }];
-      else if (kind === 2) yield { type: 'usage', time, request, cpu: random.pick([0, 1, random.float()]) };
+      if (kind < 2)
+        yield* [
+          { type: 'down', time, ...place },
+          { type: 'up', time: soon(time), ...place },
+        ];
+      else if (kind === 2)
+        yield { type: 'usage', time, request, cpu: random.pick([0, 1, random.float()]) };
       else if (kind === 3) yield { type: random.pick(['end', 'resize']), time, request };
-      else if (kind === 4) yield { type: 'resize', time, request, [random.pick(['cpu', ...resources])]: random.pick([0, 1, 9]) };
+      else if (kind === 4)
+        yield {
+          type: 'resize',
+          time,
+          request,
+          [random.pick(['cpu', ...resources])]: random.pick([0, 1, 9]),
+        };
       else if (live) {
         const cpu = live.nodes.map((node) => scaled(node.cpu));
         const bandwidth = live.links.map((link) => scaled(link.bandwidth));
@@ -79,11 +94,15 @@ export function randomWorld(seed) {
   if (chance(0.8)) scenario.dynamics = [chaos];
   if (chance(0.3)) scenario.rules.eviction = true;
   if (chance(0.3)) scenario.rules.overbooking = pick([1, 1.5, 100]);
-  if (chance(0.4)) scenario.migration = pick([{ time: 0 }, { time: 0.5 }, { size: 'cpu', rate: 3 }]);
-  if (!hasSolver && chance(0.4)) scenario.rules.splitting = true;
-  if (!hasSolver && chance(0.3)) {
+  if (chance(0.4))
+    scenario.migration = pick([{ time: 0 }, { time: 0.5 }, { size: 'cpu', rate: 3 }]);
+  if (scenario.policies[0] !== 'ilp' && chance(0.4)) scenario.rules.splitting = true;
+  if (scenario.policies[0] !== 'ilp' && chance(0.3)) {
     scenario.rules.protection = true;
-    scenario.workload.linkAttributes = { ...scenario.workload.linkAttributes, protected: { choice: [true, false] } };
+    scenario.workload.linkAttributes = {
+      ...scenario.workload.linkAttributes,
+      protected: { choice: [true, false] },
+    };
   }
   return { ...job, scenario };
 }

@@ -23,7 +23,7 @@ import type { Decision } from './decision.js';
 import { Holdings, UNPLACED } from './holdings.js';
 import type { HostScore } from './host-scores.js';
 import { Load } from './load.js';
-import { carries, flowsAt } from './old-paths.js';
+import { carries, exactShares, flowsAt } from './shares.js';
 import { ReservedHosts } from './reserved-hosts.js';
 import { routeTogether } from './route-together.js';
 import type { Errand } from './routing/flow-router.js';
@@ -349,7 +349,7 @@ export class Draft extends Load {
 
   /**
    * Puts a link on several paths of your own: shares that add up to its bandwidth, or a path and a
-   * `standby`. The first is its path. See docs/paths.md.
+   * `standby`. See docs/paths.md.
    */
   setFlows(link: VirtualLink, flows: readonly Omit<Flow, 'link'>[]): void {
     for (const { path, bandwidth } of flows) {
@@ -360,7 +360,10 @@ export class Draft extends Load {
         );
     }
     this.unroute(link);
-    const own = flows.map((flow) => ({ ...flow, link: link.index, path: [...flow.path] }));
+    const copies = flows.map((flow) => ({ ...flow, link: link.index, path: [...flow.path] }));
+    const own = copies.some(({ standby }) => standby)
+      ? copies
+      : (exactShares(link, copies, this.#scratch) ?? copies);
     const isPlain = own.length === 1 && own[0].bandwidth === link.bandwidth && !own[0].standby;
     if (own.length > 0) this.#holdings.setPath(link, own[0].path, isPlain ? undefined : own);
   }

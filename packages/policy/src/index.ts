@@ -9,6 +9,6 @@ export type { AnyObserver, AnyOptions, AnyPolicy, PluginContext } from './plugin
 export type { OptionSpecs, OptionValue } from './options.js';
 export * from './check-options.js';
 export { Draft } from './draft.js';
-export { flowsAt } from './old-paths.js';
+export { exactShares, flowsAt, ROUNDING } from './shares.js';
 export { MAX_PATHS } from './routing/shortest-paths.js';
 export { Workbench } from './workbench.js';

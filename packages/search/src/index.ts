@@ -4,6 +4,7 @@ import { NOWHERE, PartialEmbedding, type Saved } from './partial-embedding.js';
 import { isWorthIt, NO_MEMORY, recordBlocked, effortFactor } from './memory.js';
 import { Network } from './network.js';
 import type { PriceList } from './price-list.js';
+import { drawIn } from './draw-in.js';
 import { Router } from './router.js';
 import { Shortlist } from './shortlist.js';
 
@@ -12,6 +13,8 @@ export type { PriceList };
 /** Up to `ALL_HOSTS` hosts, a search may start from any. Beyond that, it starts from a `SAMPLE` of them. */
 const ALL_HOSTS = 200;
 const SAMPLE = 32;
+/** If no embedding on single paths is found, hosts are sought with split links this much thinner, in turn. */
+const THINNINGS = [1 / 2, 0];
 
 /** How hard the search tries, and what it may turn away. */
 export interface SearchSettings {
@@ -61,10 +64,10 @@ export function searchBy(
   const router = new Router(network, k);
   const shortlist = new Shortlist(network);
 
-  function open(draft: Draft, homes?: readonly Host[]): PartialEmbedding {
+  function open(draft: Draft, homes?: readonly Host[], thinning?: number): PartialEmbedding {
     network.begin(draft, pricesFor(draft, kept?.blocking ?? 0));
     for (const host of homes ?? []) network.open(host);
-    return new PartialEmbedding(router, rules.colocation, homes);
+    return new PartialEmbedding(router, rules.colocation, homes, thinning);
   }
 
   function likelyHosts(): readonly Host[] {
@@ -91,7 +94,7 @@ export function searchBy(
     given?: Saved,
   ): Saved | undefined {
     const { draft, prices, freeCpu } = network;
-    const { nodes, links, request } = partial;
+    const { nodes, request } = partial;
     const smallest = nodes.reduce((least, { cpu }) => Math.min(least, cpu), Infinity);
     let lowest = Infinity;
     shortlist.starts = [...from].filter((host) => draft.freeCpu(host) >= smallest);
@@ -104,13 +107,7 @@ export function searchBy(
     shortlist.dice.state = random.int(0, 2 ** 30);
     const best = improve(partial, shortlist, [persistence, weight * effort], given);
     if (!best) return undefined;
-    for (const node of nodes) draft.place(node, best.hosts[node.index]);
-    for (const link of links) {
-      let host = best.hosts[link.source.index];
-      const route = best.routes[link.index] ?? [];
-      draft.setPath(link, [host, ...route.map((hop) => (host = network.otherEnd(hop, host)))]);
-    }
-    if (!draft.overfull) return best;
+    if (drawIn(partial, best) && !draft.overfull) return best;
     for (const node of nodes) draft.unplace(node);
     return undefined;
   }
@@ -120,24 +117,38 @@ export function searchBy(
     if (draft.keep()) return true;
     const { nodes, links } = draft.request;
     const hosts = nodes.map((node) => draft.hostOf(node) ?? NOWHERE);
-    const paths = links.map((link) => draft.pathOf(link));
+    const flows = links.map((link) => draft.flowsOf(link));
     draft.undo();
     const partial = open(draft, homes);
-    return partial.fix(hosts, paths) && solve(partial, likelyHosts(), 1) !== undefined;
+    if (partial.fix(hosts, flows) && solve(partial, likelyHosts(), 1)) return true;
+    // The draft finds the flows and the pairs of paths that the search cannot.
+    draft.keep();
+    if (draft.unplaced().length === 0 && draft.routeAll()) return true;
+    draft.undo();
+    return false;
   }
 
   function embed(draft: Draft): Decision {
     const homes = draft.lease?.hosts;
     if (homes && repair(draft, homes)) return draft.accept();
-    const { nodes, lifetime } = draft.request;
+    const { nodes, links, lifetime } = draft.request;
     const memory = kept ?? { ...NO_MEMORY };
     const weight = byLifetime ? effortFactor(memory, lifetime) : 1;
-    const tryFrom = (starts: () => readonly Host[]): unknown =>
-      solve(open(draft, homes), starts(), weight);
+    const tryFrom = (starts: () => readonly Host[], thinning?: number): unknown =>
+      solve(open(draft, homes, thinning), starts(), weight);
+    const thinnings = links.some((link) => link.splittable)
+      ? THINNINGS
+      : links.some((link) => link.protected)
+        ? [1]
+        : [];
+    const tryAll = (): unknown =>
+      tryFrom(likelyHosts) ||
+      (isBig && tryFrom(roomiestHosts)) ||
+      thinnings.some((thinning) => tryFrom(likelyHosts, thinning));
     const hasHosts =
       (rules.colocation || nodes.length <= hosts.length) &&
       nodes.every((node) => draft.firstHostFor(node) !== undefined);
-    if (hasHosts && (tryFrom(likelyHosts) || (isBig && tryFrom(roomiestHosts))))
+    if (hasHosts && tryAll())
       return homes || isWorthIt(memory, draft, caution)
         ? draft.accept()
         : draft.reject('too-costly');
@@ -146,11 +157,14 @@ export function searchBy(
   }
 
   function move(draft: Draft, leastSaving = 0): Decision | undefined {
-    const { hosts: homes, paths } = draft.accept();
+    const { hosts: homes } = draft.accept();
+    const flows = draft.request.links.map((link) => draft.flowsOf(link));
+    // The search cannot price a link that is split.
+    if (flows.some(([, second]) => second && !second.standby)) return undefined;
     for (const node of draft.request.nodes) draft.unplace(node);
     const partial = open(draft, homes);
     const empty = partial.save();
-    partial.restore({ hosts: [...homes], routes: paths.map((path) => router.along(path)) });
+    partial.restore({ hosts: [...homes], routes: flows.map((own) => router.routeOf(own)) });
     const staying = partial.save();
     partial.restore(empty);
     const saving = staying.cost - (solve(partial, likelyHosts(), 0.7, staying) ?? staying).cost;

@@ -1,7 +1,7 @@
-import { type Host, largestFirst, type Path } from '@vnesim/policy';
+import { type Host, largestFirst, type Flow } from '@vnesim/policy';
 import { SLACK } from './network.js';
 import { checked } from './price-list.js';
-import type { Route, Router } from './router.js';
+import { partsOf, type Route, type Router } from './router.js';
 
 export const NOWHERE = -1;
 
@@ -13,7 +13,15 @@ export class PartialEmbedding {
   readonly request = this.network.draft.request;
   /** Copies, because frozen arrays are slow to read. */
   readonly nodes = [...this.request.nodes];
-  readonly links = [...this.request.links];
+  readonly links = this.request.links.map((link) =>
+    this.thinning === undefined
+      ? link
+      : {
+          ...link,
+          protected: false,
+          bandwidth: link.bandwidth * (link.splittable ? this.thinning : 1),
+        },
+  );
   /** Each node's links, widest first, and their bandwidth together. */
   readonly ties = this.nodes.map((): { link: number; other: number; bandwidth: number }[] => []);
   readonly needs = this.nodes.map(() => 0);
@@ -26,7 +34,7 @@ export class PartialEmbedding {
   /** The CPU that has no host yet, and about the least that a unit of it will cost. */
   cpuLeft = this.request.cpu;
   lowestCpuPrice = 0;
-  #bandwidthLeft = this.request.bandwidth;
+  #bandwidthLeft = this.links.reduce((sum, { bandwidth }) => sum + bandwidth, 0);
   #delayLeft = SLACK * this.request.maxDelay;
   readonly #fewestHops = this.colocation ? 0 : 1;
 
@@ -35,6 +43,8 @@ export class PartialEmbedding {
     readonly colocation: boolean,
     /** The hosts of a live or a disrupted request. */
     readonly homes?: readonly Host[],
+    /** For a search of hosts alone: the share of a link that may be split for which one path must have room. */
+    readonly thinning?: number,
   ) {
     const widestFirst = largestFirst(this.links, ({ bandwidth }) => bandwidth);
     for (const { index: link, source, target, bandwidth } of widestFirst) {
@@ -70,7 +80,10 @@ export class PartialEmbedding {
 
   /** The links that have no route, or one with more hops than they might have. */
   stretched(): PartialEmbedding['links'] {
-    return this.links.filter((_, i) => (this.routes[i]?.length ?? Infinity) > this.#fewestHops);
+    return this.links.filter(
+      (_, i) =>
+        (this.routes[i]?.firstHops ?? this.routes[i]?.length ?? Infinity) > this.#fewestHops,
+    );
   }
 
   delayLeft(link: number): number {
@@ -84,11 +97,7 @@ export class PartialEmbedding {
     this.#setHost(node, host);
     for (const { link, other, bandwidth } of this.ties[node]) {
       if (this.hosts[other] === NOWHERE) continue;
-      const from = this.hosts[this.links[link].source.index];
-      const to = this.hosts[this.links[link].target.index];
-      const most = limit - this.leastTotal(bandwidth);
-      this.#setRoute(link, this.router.find(from, to, bandwidth, this.delayLeft(link), most));
-      if (this.routes[link]) continue;
+      if (this.#route(link, limit - this.outlook(bandwidth))) continue;
       this.remove(node);
       return false;
     }
@@ -101,20 +110,16 @@ export class PartialEmbedding {
   }
 
   /** Starts from some nodes and paths, and routes the other links between those nodes. False if that fails. */
-  fix(hosts: Host[], paths: readonly (Path | undefined)[]): boolean {
+  fix(hosts: Host[], flows: readonly (readonly Flow[])[]): boolean {
     this.fixed = hosts.map((host) => host !== NOWHERE);
-    this.restore({ hosts, routes: paths.map((path) => path && this.router.along(path)) });
+    this.restore({ hosts, routes: flows.map((own) => this.router.routeOf(own)) });
     this.router.delayPrice = 0;
     return largestFirst(this.links, ({ bandwidth }) => bandwidth).every(
-      ({ index, source, target, bandwidth }) => {
-        const [from, to] = [hosts[source.index], hosts[target.index]];
-        if (this.routes[index] || from === NOWHERE || to === NOWHERE) return true;
-        this.#setRoute(
-          index,
-          this.router.find(from, to, bandwidth, this.delayLeft(index), Infinity),
-        );
-        return this.routes[index];
-      },
+      ({ index, source, target }) =>
+        this.routes[index] ||
+        !this.fixed[source.index] ||
+        !this.fixed[target.index] ||
+        this.#route(index, Infinity),
     );
   }
 
@@ -125,6 +130,20 @@ export class PartialEmbedding {
   restore({ hosts, routes }: Omit<Saved, 'cost'>): void {
     for (let node = 0; node < hosts.length; node++) this.#setHost(node, hosts[node]);
     for (let link = 0; link < routes.length; link++) this.#setRoute(link, routes[link]);
+  }
+
+  /** It need not find a route that costs more than the limit. */
+  #route(link: number, limit: number): Route {
+    const { router, hosts } = this;
+    const { source, target, bandwidth, protected: isProtected } = this.links[link];
+    const from = hosts[source.index];
+    const to = hosts[target.index];
+    const delay = this.delayLeft(link);
+    const route = isProtected
+      ? router.findPair(from, to, bandwidth, delay, limit)
+      : router.find(from, to, bandwidth, delay, limit);
+    this.#setRoute(link, route);
+    return route;
   }
 
   #setHost(node: number, host: Host): void {
@@ -156,10 +175,15 @@ export class PartialEmbedding {
     this.routes[link] = route;
   }
 
-  #reserve(route: readonly number[], bandwidth: number, sign: number): void {
+  #reserve(route: NonNullable<Route>, bandwidth: number, sign: number): void {
     const { free, around, rate, delay, source, target, linkTolls, hostTolls } = this.network;
     const amount = sign * bandwidth;
     this.#bandwidthLeft -= amount;
+    // Of two paths, only the slower counts.
+    if (route.firstHops)
+      this.#delayLeft +=
+        sign *
+        Math.min(...partsOf(route).map((part) => part.reduce((sum, link) => sum + delay[link], 0)));
     for (const link of route) {
       free[link] -= amount;
       around[source[link]] -= amount;

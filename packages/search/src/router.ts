@@ -1,9 +1,9 @@
-import type { Host, Path } from '@vnesim/policy';
+import type { Flow, Host, Path } from '@vnesim/policy';
 import { Front, Trip } from './front.js';
 import type { Network } from './network.js';
 
-/** The links along a path, or undefined for no path. */
-export type Route = readonly number[] | undefined;
+/** The links along a path, or undefined for no path. Those of any standby follow its `firstHops`. */
+export type Route = (readonly number[] & { firstHops?: number }) | undefined;
 
 /** A search that has visited this many hosts settles for few hops, or it could visit every host that is on. */
 const MOST_VISITS = 150;
@@ -48,6 +48,24 @@ export class Router {
       if (path || count >= this.k || paths.length < count) return path && this.along(path);
     }
     return route;
+  }
+
+  /** The cheapest route, with the cheapest that shares no link with it. */
+  findPair(from: Host, to: Host, bandwidth: number, maxDelay: number, limit: number): Route {
+    const first = this.find(from, to, bandwidth, maxDelay, limit);
+    if (!first?.length) return first;
+    const { free } = this.network;
+    const had = first.map((link) => free[link]);
+    for (const link of first) free[link] = -1;
+    const standby = this.find(from, to, bandwidth, maxDelay, limit);
+    first.forEach((link, hop) => (free[link] = had[hop]));
+    return standby && pairOf(first, standby);
+  }
+
+  /** The route of a link in a draft. A split link has none. */
+  routeOf([first, second]: readonly Flow[]): Route {
+    if (!second) return first && this.along(first.path);
+    return second.standby ? pairOf(this.along(first.path), this.along(second.path)) : undefined;
   }
 
   /** The ways out from a host, until they reach so many others. It holds until the next call. */
@@ -103,4 +121,14 @@ export class Router {
     const isWide = route.every((link) => free[link] >= this.#trip.bandwidth);
     return isWide && route.reduce((sum, link) => sum + delay[link], 0) <= this.#trip.maxDelay;
   }
+}
+
+function pairOf(first: readonly number[], standby: readonly number[]): Route {
+  return Object.assign([...first, ...standby], { firstHops: first.length });
+}
+
+/** The one or two lists of links in a route. */
+export function partsOf(route: NonNullable<Route>): (readonly number[])[] {
+  const { firstHops } = route;
+  return firstHops ? [route.slice(0, firstHops), route.slice(firstHops)] : [route];
 }

@@ -8,12 +8,11 @@ import {
   type Path,
   type Request,
   show,
+  sum,
   type VirtualLink,
 } from '@vnesim/model';
+import { exactShares, ROUNDING } from '@vnesim/policy';
 import { faultInRoute } from './check.js';
-
-/** Shares may miss their link's bandwidth by this much of it, as thirds must. */
-const ROUNDING = 1e-9;
 
 /**
  * The same embedding with its flows in the order of the links, each link's first or widest before
@@ -93,25 +92,12 @@ function pairOf(
   return `has a standby that shares the link between ${substrate.nameOf(source)} and ${substrate.nameOf(target)} with its path`;
 }
 
-function sharesOf(
-  link: VirtualLink,
-  flows: readonly Flow[],
-  { bandwidth: account }: Ledger,
-): Flow[] | string {
+function sharesOf(link: VirtualLink, flows: readonly Flow[], ledger: Ledger): Flow[] | string {
   if (flows.length > 1 && !link.splittable)
     return 'is split, which only rules.splitting allows, and only for a link that is neither exempt nor protected';
-  const widestFirst = flows.toSorted((a, b) => b.bandwidth - a.bandwidth);
-  const units = widestFirst.map(({ bandwidth }) => account.unitsOf(bandwidth));
-  const missing = account.unitsOf(link.bandwidth) - units.reduce((a, b) => a + b);
-  if (
-    Math.abs(missing) > ROUNDING * account.unitsOf(link.bandwidth) + units.length ||
-    units[0] + missing < 0
-  )
-    return `demands ${link.bandwidth} bandwidth, and its flows add up to ${flows.reduce((sum, flow) => sum + flow.bandwidth, 0)}`;
-  units[0] += missing;
-  return widestFirst.map(({ path }, at) => ({
-    link: link.index,
-    path,
-    bandwidth: account.amountOf(units[at]),
-  }));
+  const total = sum(flows.map(({ bandwidth }) => bandwidth));
+  return (
+    exactShares(link, flows, ledger) ??
+    `demands ${link.bandwidth} bandwidth, and its flows add up to ${total}`
+  );
 }

@@ -155,11 +155,13 @@ export class FlowModel {
 
   #addHops(link: VirtualLink): Hop[] {
     return this.#draft.substrate.links.flatMap((over) => {
-      // Asking for a path compares amounts exactly as the books do.
+      // Asking for a path compares amounts exactly as the books do. A share of a split link needs only some room.
       const path = this.#draft.findPath(
         over.source,
         over.target,
-        link.bandwidth,
+        link.splittable
+          ? Math.min(link.bandwidth, this.#draft.freeBandwidth(over.index) || Infinity)
+          : link.bandwidth,
         'fewest-hops',
         this.#draft.delayLeft(link),
       );

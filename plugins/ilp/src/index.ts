@@ -21,6 +21,13 @@ export default definePolicy({
       description: 'Seconds that the solver has for a request',
     },
   },
+  checkScenario({ rules }) {
+    const rule = (['protection', 'splitting'] as const).find((name) => rules[name]);
+    if (rule)
+      throw new Error(
+        `its program gives each link one path, so it cannot honour rules.${rule}. Turn that off, or leave ilp out`,
+      );
+  },
   async decide({ events$, substrate, rules, options, metrics }) {
     const solve = await loadSolver();
     const watts = standardWatts(substrate);

@@ -12,7 +12,9 @@ export function draftSolution(draft: Draft, model: FlowModel, values: Float64Arr
   for (const { node, host } of placements) draft.place(node, host);
   for (const link of draft.request.links) {
     const [from, to] = [link.source, link.target].map(({ index }) => placements[index].host);
-    draft.setPath(link, pathAlong(model.hops[link.index].filter(isChosen), from, to));
+    const path = pathAlong(model.hops[link.index].filter(isChosen), from, to);
+    if (!path) throw new Error(`the solver's flow does not lead from host ${from} to host ${to}`);
+    draft.setPath(link, path);
   }
   const resources = ['cpu', ...draft.substrate.resources];
   const overfull = [
@@ -25,7 +27,11 @@ export function draftSolution(draft: Draft, model: FlowModel, values: Float64Arr
 }
 
 /** The shortest way along a flow. That leaves out its cycles, which are free where all is on. */
-export function pathAlong(hops: readonly Pick<Hop, 'from' | 'to'>[], from: Host, to: Host): Path {
+export function pathAlong(
+  hops: readonly Pick<Hop, 'from' | 'to'>[],
+  from: Host,
+  to: Host,
+): Path | undefined {
   const paths = new Map<Host, Path>([[from, [from]]]);
   for (const [host, path] of paths) {
     if (host === to) return path;
@@ -33,5 +39,5 @@ export function pathAlong(hops: readonly Pick<Hop, 'from' | 'to'>[], from: Host,
       if (hop.from === host && !paths.has(hop.to)) paths.set(hop.to, [...path, hop.to]);
     }
   }
-  throw new Error(`the solver's flow does not lead from host ${from} to host ${to}`);
+  return undefined;
 }

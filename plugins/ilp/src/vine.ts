@@ -10,7 +10,8 @@ import {
   type Request,
   type SubstrateView,
 } from '@vnesim/policy';
-import { FlowModel } from './flow-model.js';
+import { FlowModel, type Settings } from './flow-model.js';
+import { routeByFlow } from './multi-commodity.js';
 import { loadSolver } from './program.js';
 import { screen } from './screen.js';
 import { standardAmounts } from './units.js';
@@ -35,10 +36,10 @@ const OPTIONS = {
 } as const;
 
 /**
- * The relaxation on the augmented graph, where each virtual node is joined to its possible hosts.
+ * Of the relaxation on the augmented graph, where each virtual node is joined to its possible hosts.
  * Such a meta-edge is a placement, and carries that placement's share of each of the node's links.
  */
-function relaxation(draft: Draft, objective: 'balance' | 'cost'): FlowModel {
+function settingsOf(draft: Draft, objective: 'balance' | 'cost'): Settings {
   const { request, substrate } = draft;
   const pricing = (
     amountsIn: (network: Request | SubstrateView) => number[],
@@ -49,12 +50,12 @@ function relaxation(draft: Draft, objective: 'balance' | 'cost'): FlowModel {
   // Every solution takes the same CPU, so scaling the two resources apart leaves the best ones best.
   const cpuPrice = pricing(({ nodes }) => nodes.map(({ cpu }) => cpu));
   const bandwidthPrice = pricing(({ links }) => links.map(({ bandwidth }) => bandwidth));
-  return new FlowModel(draft, {
+  return {
     domain: 'fractional',
     colocation: false,
     costOfPlacement: ({ cpu }, host) => cpuPrice(cpu, draft.freeCpu(host)),
     costOfHop: ({ bandwidth }, { index }) => bandwidthPrice(bandwidth, draft.freeBandwidth(index)),
-  });
+  };
 }
 
 function defineVine(
@@ -68,13 +69,14 @@ function defineVine(
     source: 'Chowdhury, Rahman and Boutaba, IEEE INFOCOM, 2009',
     resumable: true,
     options: OPTIONS,
-    async decide({ events$, options, random }) {
+    async decide({ events$, substrate, rules, options, random }) {
       const solve = await loadSolver();
 
       function embed(draft: Draft): Decision {
         const reason = screen(draft, false);
         if (reason) return draft.reject(reason);
-        const model = relaxation(draft, options.objective);
+        const settings = settingsOf(draft, options.objective);
+        const model = new FlowModel(draft, settings);
         const { program, placements } = model;
         if (options.tighten) model.keepEndsApart();
         const { values } = solve(program);
@@ -89,7 +91,12 @@ function defineVine(
           if (chosen === undefined) return draft.reject('no-host');
           draft.place(node, chosen.host);
         }
-        return draft.routeAll() ? draft.accept() : draft.reject('no-path');
+        const isRouted = rules.splitting
+          ? routeByFlow(draft, solve, (link, over) =>
+              settings.costOfHop(link, substrate.links[over]),
+            )
+          : draft.routeAll();
+        return isRouted ? draft.accept() : draft.reject('no-path');
       }
 
       return events$.pipe(embedEach(embed));

@@ -24,9 +24,12 @@ export function emptyTenancy({ nodes, links }: SubstrateView): Tenancy {
 }
 
 /** The parts that an embedding keeps on, each once. */
-export function partsOf({ hosts, paths }: Embedding, substrate: SubstrateView): number[] {
+export function partsOf(
+  { hosts, paths, flows = [] }: Embedding,
+  substrate: SubstrateView,
+): number[] {
   const parts = new Set(hosts);
-  for (const path of paths) {
+  for (const path of [...paths, ...flows.map((flow) => flow.path)]) {
     for (let hop = 1; hop < path.length; hop++) {
       if (substrate.transitNodesOn) parts.add(path[hop]);
       parts.add(

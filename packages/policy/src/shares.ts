@@ -1,3 +1,4 @@
+// The amounts on a link's several paths, in the ledger's whole units.
 import {
   type Embedding,
   type Flow,
@@ -6,6 +7,31 @@ import {
   type Request,
   type VirtualLink,
 } from '@vnesim/model';
+
+/** Shares may miss their link's bandwidth by this much of it, as thirds must. */
+export const ROUNDING = 1e-9;
+
+/** The widest first, and adding up exactly to the link's bandwidth. Undefined if they are too far from that. */
+export function exactShares(
+  link: VirtualLink,
+  flows: readonly Flow[],
+  { bandwidth: account }: Ledger,
+): Flow[] | undefined {
+  const widestFirst = flows.toSorted((a, b) => b.bandwidth - a.bandwidth);
+  const units = widestFirst.map(({ bandwidth }) => account.unitsOf(bandwidth));
+  const whole = account.unitsOf(link.bandwidth);
+  const missing = units.reduce((left, each) => left - each, whole);
+  if (Math.abs(missing) > ROUNDING * whole + units.length || !(units[0] + missing >= 0))
+    return undefined;
+  units[0] += missing;
+  return widestFirst.map(({ path }, at) => {
+    return {
+      link: link.index,
+      path,
+      bandwidth: flows.length > 1 ? account.amountOf(units[at]) : link.bandwidth,
+    };
+  });
+}
 
 /** Whether a link's old paths are up and have room for it together. */
 export function carries({ bandwidth, substrate }: Ledger, flows: readonly Flow[]): boolean {
