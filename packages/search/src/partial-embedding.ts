@@ -13,7 +13,7 @@ export class PartialEmbedding {
   readonly request = this.network.draft.request;
   /** Copies, because frozen arrays are slow to read. */
   readonly nodes = [...this.request.nodes];
-  readonly links = this.request.links.map((link) =>
+  readonly links = [...this.request.links].map((link) =>
     this.thinning === undefined
       ? link
       : {
@@ -97,7 +97,7 @@ export class PartialEmbedding {
     this.#setHost(node, host);
     for (const { link, other, bandwidth } of this.ties[node]) {
       if (this.hosts[other] === NOWHERE) continue;
-      if (this.#route(link, limit - this.outlook(bandwidth))) continue;
+      if (this.#route(link, limit - this.leastTotal(bandwidth))) continue;
       this.remove(node);
       return false;
     }

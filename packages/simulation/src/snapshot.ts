@@ -1,7 +1,7 @@
-import type { Due } from './due.js';
+import type { Due } from './setup/due.js';
 import type { SavedMeter } from './metering/meter.js';
-import type { SavedBooks } from './saved-books.js';
-import type { SavedTimes } from './solving-times.js';
+import type { SavedBooks } from './books/saved-books.js';
+import type { SavedTimes } from './plugins/solving-times.js';
 
 /** A run between two events, as plain data. It shares memory with the run, so store it at once. */
 export interface Snapshot {

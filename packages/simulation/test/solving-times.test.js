@@ -1,6 +1,6 @@
 import test from 'ava';
 import { near } from '../../../test/support.js';
-import { SolvingTimes } from '../dist/solving-times.js';
+import { SolvingTimes } from '../dist/plugins/solving-times.js';
 
 test('times of 1 to 1,000 ms have the mean, the quantiles and the sizes that they should', (t) => {
   const times = new SolvingTimes();

@@ -7,9 +7,9 @@ import {
   type PowerMeter,
 } from '@vnesim/model';
 import type { Metrics, SimulationEvent } from '@vnesim/policy';
-import type { Books } from '../books.js';
-import type { Setup } from '../setup.js';
-import type { Signals } from '../signals.js';
+import type { Books } from '../books/books.js';
+import type { Setup } from '../setup/setup.js';
+import type { Signals } from '../books/signals.js';
 import { CustomFigures } from './custom-metrics.js';
 import type { Results } from './results.js';
 import { Integral, LifetimeSum, ratio, Sum } from './sum.js';

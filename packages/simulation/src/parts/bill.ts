@@ -1,7 +1,7 @@
 import { kilowattHoursOf, type Series, sum } from '@vnesim/model';
 import type { Reading } from '../metering/meter.js';
 import { Integral, Sum } from '../metering/sum.js';
-import type { Part, World } from '../part.js';
+import type { Part, World } from './part.js';
 
 /** Prices are for a MWh and carbon is in grams, so both come out a thousand times too large. */
 const TARIFFS = [

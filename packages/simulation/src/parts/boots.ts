@@ -1,7 +1,7 @@
 import { type Host, modelsSwitching, show } from '@vnesim/model';
 import type { KeepOn, SwitchEvent } from '@vnesim/policy';
 import { Integral, ratio, Sum } from '../metering/sum.js';
-import type { Part, World } from '../part.js';
+import type { Part, World } from './part.js';
 import { HostMachines, type Machine } from './host-machines.js';
 
 interface Saved {

@@ -9,8 +9,8 @@ import {
   show,
 } from '@vnesim/model';
 import type { Change, Demands } from '@vnesim/policy';
-import type { Disruption } from '../books.js';
-import type { World } from '../part.js';
+import type { Disruption } from '../books/books.js';
+import type { World } from './part.js';
 import { Tenants } from './tenants.js';
 
 type Outage = Change & { type: 'down' | 'up' };

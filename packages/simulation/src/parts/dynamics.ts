@@ -1,8 +1,8 @@
 import { type Id, show } from '@vnesim/model';
 import { type Change, faultInChange, type Wake } from '@vnesim/policy';
 import { isObservable, Subject, takeWhile, tap } from 'rxjs';
-import type { Part, World } from '../part.js';
-import { Register } from '../register.js';
+import type { Part, World } from './part.js';
+import { Register } from '../books/register.js';
 import { Changes } from './changes.js';
 
 /** A plugin that emits more than this while the clock stands still is taken to be in a loop. */

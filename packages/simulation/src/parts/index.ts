@@ -1,4 +1,4 @@
-import type { PartMaker } from '../part.js';
+import type { PartMaker } from './part.js';
 import { bill } from './bill.js';
 import { boots } from './boots.js';
 import { dynamics } from './dynamics.js';

@@ -1,7 +1,7 @@
 import type { Host } from '@vnesim/model';
 import type { Reading } from '../metering/meter.js';
 import { Integral, ratio } from '../metering/sum.js';
-import type { Part, World } from '../part.js';
+import type { Part, World } from './part.js';
 
 /** What a host adds to each total. Amounts are in the ledger's units, and all but the last count only hosts that are on. */
 const [ON, OVERLOADED, USED, UNSERVED, SERVED_ONCE, BUSY, COLUMNS] = [0, 1, 2, 3, 4, 5, 6];

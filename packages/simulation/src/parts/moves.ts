@@ -1,5 +1,5 @@
 import type { Id } from '@vnesim/model';
-import type { Part, World } from '../part.js';
+import type { Part, World } from './part.js';
 
 /** Ends each move that takes time, which frees its old place. */
 export function moves({ setup, books, signals, alarm, now }: World): Part | undefined {

@@ -1,6 +1,6 @@
 import { delaysOf } from '@vnesim/model';
 import { ratio, Sum } from '../metering/sum.js';
-import type { Part, World } from '../part.js';
+import type { Part, World } from './part.js';
 
 /** The delay of paths, as they were accepted. */
 export function pathDelay({ setup: { substrate }, signals }: World): Part | undefined {

@@ -1,6 +1,6 @@
 import { meanUtilisationOf } from '@vnesim/model';
 import { Integral, ratio } from '../metering/sum.js';
-import type { Part, World } from '../part.js';
+import type { Part, World } from './part.js';
 
 /** The utilisation of each resource beside CPU. */
 export function resourceUse({ books, signals }: World): Part | undefined {

@@ -2,8 +2,8 @@ import type { Id, Lease } from '@vnesim/model';
 import type { SimulationEvent } from '@vnesim/policy';
 import type { Totals } from '../metering/meter.js';
 import { ratio, Sum } from '../metering/sum.js';
-import type { Part, World } from '../part.js';
-import { Register } from '../register.js';
+import type { Part, World } from './part.js';
+import { Register } from '../books/register.js';
 
 /** What was promised to an accepted request. */
 interface Promised {

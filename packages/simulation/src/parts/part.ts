@@ -1,13 +1,14 @@
 import type { Id, Request } from '@vnesim/model';
 import type { Change, PolicyEvent, SimulationEvent, SwitchEvent } from '@vnesim/policy';
 import type { Observable } from 'rxjs';
-import type { Books } from './books.js';
-import type { Phase } from './due.js';
-import type { Listeners } from './listeners.js';
-import type { Figures } from './metering/meter.js';
-import type { Sum } from './metering/sum.js';
-import type { Setup } from './setup.js';
-import type { Signals } from './signals.js';
+import type { Books } from '../books/books.js';
+import type { Phase } from '../setup/due.js';
+import type { Command } from '../plugins/policy-driver.js';
+import type { Listeners } from '../plugins/listeners.js';
+import type { Figures } from '../metering/meter.js';
+import type { Sum } from '../metering/sum.js';
+import type { Setup } from '../setup/setup.js';
+import type { Signals } from '../books/signals.js';
 
 /** What the simulation gives to a part. */
 export interface World {
@@ -34,9 +35,6 @@ export interface World {
   /** Has a request that is live or waiting leave now, by its own wish. */
   readonly end: (id: Id) => void;
 }
-
-/** Does what a policy has asked, or returns the fault in words. */
-export type Command = (command: never) => string | undefined;
 
 /** An optional feature of the model. docs/architecture.md shows how to add one. */
 export interface Part extends Figures {

@@ -4,9 +4,9 @@ import { isObservable, Observable } from 'rxjs';
 import { PluginFault } from './fault.js';
 import { guarded } from './guard.js';
 import type { Owner } from './policy-driver.js';
-import type { Setup } from './setup.js';
-import { answerTime } from './timetable.js';
-import type { Turn } from './whereabouts.js';
+import type { Setup } from '../setup/setup.js';
+import { answerTime } from '../setup/timetable.js';
+import type { Turn } from '../setup/whereabouts.js';
 
 type Context = Record<string, unknown>;
 

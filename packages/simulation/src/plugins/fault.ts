@@ -1,5 +1,5 @@
 import { messageOf, show } from '@vnesim/model';
-import type { Turn } from './whereabouts.js';
+import type { Turn } from '../setup/whereabouts.js';
 
 /** A plugin threw, or a policy made a decision that cannot stand. It ends that run alone. */
 export class PluginFault extends Error {

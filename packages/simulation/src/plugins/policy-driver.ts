@@ -10,13 +10,15 @@ import {
   type SimulationEvent,
 } from '@vnesim/policy';
 import { isObservable, type Observable, Subject, Subscription } from 'rxjs';
-import type { Books } from './books.js';
+import type { Books } from '../books/books.js';
 import { PluginFault } from './fault.js';
 import { guarded } from './guard.js';
-import type { Command } from './part.js';
-import type { Setup } from './setup.js';
+import type { Setup } from '../setup/setup.js';
 import type { SolvingTimes } from './solving-times.js';
-import { answerTime } from './timetable.js';
+import { answerTime } from '../setup/timetable.js';
+
+/** Does what a policy has asked, or returns the fault in words. */
+export type Command = (command: never) => string | undefined;
 
 /** What the driver needs of the simulation. */
 export interface Owner {

@@ -21,7 +21,7 @@ import { faultInDecision, faultInLoad, faultInMove, faultInDelay, faultInShape }
 import { withCheckedFlows } from './flows.js';
 import { Leases } from './leases.js';
 import { Register } from './register.js';
-import type { Setup } from './setup.js';
+import type { Setup } from '../setup/setup.js';
 import type { Signals } from './signals.js';
 
 /** A request that was accepted, and has lost its place. */
