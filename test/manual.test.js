@@ -42,6 +42,10 @@ testWithSamples('the chain policy runs on a Topology Zoo file alone', async (t) 
   t.regex(await follow(t, 'docs/attributes.md', cwd), /\nstay-at-home .*\ntiers /s);
 });
 
+test("a user's own dynamics is compared across policies, and verifies", async (t) => {
+  t.regex(await follow(t, 'docs/dynamics.md', project()), /availability.*\nmin-cost +3 /s);
+});
+
 test("the search's example runs", async (t) => {
   t.regex(await follow(t, 'docs/search.md', project()), /\nmin-cost +58 .*\nroomy +58 /);
 });

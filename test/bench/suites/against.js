@@ -33,6 +33,13 @@ if (folder) {
   compare(other, 'run paper, wall time', 'paper', 'wall', 7, 1.3);
   for (const [policy, count] of Object.entries(COUNTS)) {
     writeFileSync(join(scratch, 'long.json'), JSON.stringify(wx100(count)));
-    compare(other, `${policy}, CPU time`, `long.json --log none --policy ${policy}`, 'cpu', 3, 1.1);
+    compare(
+      other,
+      `${policy}, CPU time`,
+      `long.json --log none --policy ${policy}`,
+      'cpu',
+      3,
+      1.05,
+    );
   }
 }
