@@ -86,3 +86,16 @@ export function isDenied(item: { attributes?: Attributes }, name: string): boole
     value === false || value === 0 || (typeof value === 'string' && /^(false|no)$/i.test(value))
   );
 }
+
+/** An attribute that names something. A file may give a name such as 1 as a number. */
+export function nameIn(item: { attributes?: Attributes }, attribute: string): string | undefined {
+  const value = attributeOf(item, attribute) ?? undefined;
+  return typeof value === 'object' ? JSON.stringify(value) : value?.toString();
+}
+
+/** The most values that `groupBy` may meet in a run. */
+export const MAX_GROUPS = 100;
+
+export function groupOf(request: { attributes?: Attributes }, attribute: string): string {
+  return nameIn(request, attribute) ?? '(none)';
+}

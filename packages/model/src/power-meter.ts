@@ -21,7 +21,7 @@ export class PowerMeter {
     const most = ({ curve, off, boot, shutdown }: (typeof nodes)[number]): number =>
       curve.reduce((a, b) => Math.max(a, b), Math.max(off, boot.power, shutdown.power));
     this.scale = scaleFor(
-      nodes.reduce((sum, node) => sum + most(node), 0) +
+      nodes.reduce((sum, node) => sum + most(node) + ledger.substrate.wattsOf(node.capacities), 0) +
         links.reduce((sum, { power, peak }) => sum + Math.max(power, peak), 0),
     );
     this.ofHost = new Float64Array(nodes.length);
@@ -57,15 +57,24 @@ export class PowerMeter {
   }
 
   hostChanged(host: Host): void {
-    const { substrate, use: cpu, hostUsers } = this.#ledger;
+    const { substrate, cpu, hostUsers } = this.#ledger;
     const node = substrate.nodes[host];
     const watts =
       (this.#overrides.size > 0 ? this.#overrides.get(host) : undefined) ??
-      (hostUsers[host] > 0 ? hostWatts(node, Math.min(cpu.utilisationOf(host), 1)) : node.off);
+      (hostUsers[host] > 0 ? this.#wattsWhenOn(host) : node.off);
     const change = (cpu.isDown(host) ? 0 : Math.round(watts * this.scale)) - this.ofHost[host];
     this.ofHost[host] += change;
     this.#hosts += change;
     if (this.#ofRegion) this.#ofRegion[node.region] += change;
+  }
+
+  #wattsWhenOn(host: Host): number {
+    const { substrate, use, others } = this.#ledger;
+    const watts = hostWatts(substrate.nodes[host], Math.min(use.utilisationOf(host), 1));
+    if (!substrate.resourceWatts) return watts;
+    return (
+      watts + substrate.wattsOf(others.map((account) => account.amountOf(account.unitsUsed(host))))
+    );
   }
 
   /** A link counts half in the region of each end. */

@@ -34,6 +34,10 @@ export interface PowerSettings extends HostSettings {
   readonly transitNodesOn: boolean;
   /** Energy charged for each unit of CPU that moves to another host, in W × time units. */
   readonly migration: number;
+  /** A factor for cooling and losses, which kWh, the bill and carbon include. */
+  readonly pue?: number;
+  /** The watts for each unit that is in use of a resource, such as `gpu`. */
+  readonly resources?: Readonly<Record<string, number>>;
   /** Kinds of host, by the name that a host's `server` attribute gives. */
   readonly servers?: Readonly<Record<string, HostSettings>>;
 }

@@ -10,7 +10,7 @@ import {
   type VirtualNodeAttributes,
 } from './attributes.js';
 import { type Id, IdIndex } from './ids.js';
-import { amountsOf, PLAIN_TERMS, type Terms, weightOf } from './terms.js';
+import { amountsOf, DELAY_SLACK, PLAIN_TERMS, type Terms, weightOf } from './terms.js';
 
 /** A request as plain data. In `requests.jsonl`, attributes stand beside the other keys. */
 export interface RequestData {
@@ -83,8 +83,11 @@ export class Request {
   readonly cpu: number;
   /** The bandwidth demanded by all its links. */
   readonly bandwidth: number;
-  /** The most delay that all its paths together may have, or Infinity if nothing limits it. */
+  /** The most delay that all its paths together may have, or Infinity if nothing limits it.
+   * It is what its `processingDelay` leaves, and is negative if that alone is too much. */
   readonly maxDelay: number;
+  /** The delay of all its nodes, under `rules.processingDelay`. */
+  readonly processingDelay: number;
   /** Whatever else the input says of it. */
   readonly attributes: RequestAttributes;
   /**
@@ -106,8 +109,10 @@ export class Request {
     const ids = new IdIndex(data.nodes);
     let cpu = 0;
     let bandwidth = 0;
+    let processing = 0;
     const nodes = data.nodes.map((node, index) => {
       cpu += node.cpu;
+      if (terms.processingDelay) processing += numberOf(node, 'processingDelay', 0);
       return Object.freeze({
         index,
         id: node.id,
@@ -138,16 +143,22 @@ export class Request {
     this.links = Object.freeze(links);
     this.cpu = cpu;
     this.bandwidth = bandwidth;
-    this.maxDelay = limitOf(data, terms);
+    this.processingDelay = processing;
+    const limit = limitOf(data, terms);
+    this.maxDelay = processing > 0 ? limit * (1 + DELAY_SLACK / 2) - processing : limit;
     this.attributes = frozen(data.attributes);
     this.disrupted = disrupted;
     this.#terms = terms;
     Object.freeze(this);
   }
 
-  /** What accepting it earns, which is `nodeRevenue + bandwidthWeight × bandwidth`. */
+  /** What accepting it earns, which is `nodeRevenue + bandwidthWeight × bandwidth`, unless it has a price of its own. */
   get revenue(): number {
-    return this.nodeRevenue + this.bandwidthWeight * this.bandwidth;
+    const usual = this.nodeRevenue + this.bandwidthWeight * this.bandwidth;
+    const { price } = this.#terms;
+    if (!price) return usual;
+    const revenue = price.given === undefined ? usual : numberOf(this, price.given, usual);
+    return price.factor === undefined ? revenue : revenue * numberOf(this, price.factor, 1);
   }
 
   /**

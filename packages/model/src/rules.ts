@@ -12,6 +12,8 @@ export interface Rules {
   readonly delay: boolean;
   /** If false, a draft lets a node take the only host that another node allows, as in version 0.2.0. */
   readonly reserveHosts?: boolean;
+  /** Whether the nodes' `processingDelay` counts toward a request's delay, under `delay`. */
+  readonly processingDelay?: boolean;
   /** How many times its CPU may be booked on a host. */
   readonly overbooking?: number;
   /** Whether a link's bandwidth may be shared among several paths. */

@@ -72,6 +72,8 @@ export interface Region {
   readonly price?: Series;
   /** The carbon that electricity causes, in grams for each kWh. */
   readonly carbon?: Series;
+  /** Its factor for cooling and losses, if it has one of its own or `power.pue` gives one. */
+  readonly pue?: number;
 }
 
 /** What turns watts × time units into kWh, money and carbon. */

@@ -1,12 +1,12 @@
 import createGraph, { type Graph } from 'ngraph.graph';
 import { Adjacency } from './adjacency.js';
 import {
-  attributeOf,
-  type Attributes,
   frozen,
   type HostAttributes,
   type LinkAttributes,
+  nameIn,
   numberOf,
+  type Attributes,
 } from './attributes.js';
 import { show } from './errors.js';
 import { type Id, IdIndex } from './ids.js';
@@ -82,6 +82,8 @@ export class Substrate {
   readonly terms: Terms;
   /** Absent without a clock. */
   readonly grid: Grid | undefined;
+  /** For each of the other resources, the watts of a unit. Absent if none has any. */
+  readonly resourceWatts: readonly number[] | undefined;
   /** By link. */
   readonly delays: Float64Array;
 
@@ -95,6 +97,8 @@ export class Substrate {
     this.grid = grid;
     this.terms = terms;
     this.power = Object.freeze({ ...power });
+    const watts = new Map(Object.entries(power.resources ?? {}));
+    if (watts.size > 0) this.resourceWatts = terms.resources.map((name) => watts.get(name) ?? 0);
     this.ids = new IdIndex(data.nodes);
     const powerOf = powerByHost(power);
     const regions = grid?.regions.map(({ name }) => name) ?? [];
@@ -123,6 +127,11 @@ export class Substrate {
     );
     this.adjacency = new Adjacency(this.nodes.length, this.links);
     this.delays = Float64Array.from(this.links, ({ delay }) => delay);
+  }
+
+  /** What some amounts of the other resources draw. */
+  wattsOf(amounts: readonly number[]): number {
+    return this.resourceWatts?.reduce((sum, watts, i) => sum + watts * (amounts[i] ?? 0), 0) ?? 0;
   }
 
   delayOf(path: readonly Host[]): number {
@@ -168,12 +177,6 @@ export class Substrate {
     for (const link of this.links) graph.addLink(link.source, link.target, link);
     return graph;
   }
-}
-
-/** An attribute that names something. A file may give a name such as 1 as a number. */
-export function nameIn(item: { attributes?: Attributes }, attribute: string): string | undefined {
-  const value = attributeOf(item, attribute) ?? undefined;
-  return typeof value === 'object' ? JSON.stringify(value) : value?.toString();
 }
 
 /** Hosts that are alike share their figures. */

@@ -15,6 +15,10 @@ export interface Terms {
   readonly delay: boolean;
   /** What a unit of each resource earns, where that is not the usual. */
   readonly revenue?: Readonly<Record<string, number>>;
+  /** The attributes of a request that multiply its revenue, and that take its place. */
+  readonly price?: { readonly factor?: string; readonly given?: string };
+  /** Whether the nodes' `processingDelay` counts toward a request's delay. */
+  readonly processingDelay?: boolean;
   /** How many times its CPU may be booked on a host. */
   readonly overbooking?: number;
   /** Absent if moves are instant. */

@@ -222,7 +222,9 @@ export class Draft extends Load {
     const machine = substrate.nodes[host];
     const before = this.isOn(host) ? hostWatts(machine, this.utilisation(host)) : machine.off;
     return (
-      hostWatts(machine, Math.min(this.utilisationWith(node, host), copies ? 1 : Infinity)) - before
+      hostWatts(machine, Math.min(this.utilisationWith(node, host), copies ? 1 : Infinity)) -
+      before +
+      substrate.wattsOf(node.demands)
     );
   }
 
@@ -527,6 +529,7 @@ export class Draft extends Load {
   #allows(node: VirtualNode, host: Host, distinct: boolean): boolean {
     distinct = distinct === true || !this.#bench.rules.colocation;
     return (
+      this.request.maxDelay >= 0 &&
       !(distinct && this.uses(host)) &&
       isAllowedOn(node, host) &&
       (node.demands.length === 0 || this.#scratch.shortOf(host, node.demands) < 0) &&

@@ -3,6 +3,7 @@ export * from './api.js';
 export * as api from './api.js';
 export type { Demands } from './changes.js';
 export type { AnyDynamics } from './dynamics.js';
+export type { GroupFigures } from './metrics.js';
 export type { Departed } from './events.js';
 export type { Proposal } from './decision.js';
 export type { AnyObserver, AnyOptions, AnyPolicy, PluginContext } from './plugin.js';

@@ -75,9 +75,27 @@ export interface Metrics {
   readonly lostRevenue?: number;
   /** `revenue` less `lostRevenue`, times 1 − `unservedCpu`. */
   readonly netRevenue?: number;
+  /** Under `groupBy`, the figures of each group of requests, by its name. */
+  readonly groups?: Readonly<Record<string, GroupFigures>>;
   /** The counters and gauges of plugins, if they have any. */
   readonly custom?: Readonly<Record<string, number>>;
 }
+
+/** What was measured of one group of requests. It has the figures of disruption if the run has. */
+export type GroupFigures = Pick<
+  Metrics,
+  | 'arrived'
+  | 'accepted'
+  | 'acceptance'
+  | 'revenue'
+  | 'disruptions'
+  | 'restored'
+  | 'dropped'
+  | 'evicted'
+  | 'availability'
+  | 'lostRevenue'
+  | 'netRevenue'
+>;
 
 /** Publishes a plugin's own figures under `custom`, in `metrics.jsonl` and in the summary. */
 export interface CustomMetrics {

@@ -11,6 +11,7 @@ import {
   type Substrate,
   type SubstrateLink,
   type SubstrateNode,
+  type VirtualNode,
   wattsToCarry,
 } from '@vnesim/model';
 import type { Graph } from 'ngraph.graph';
@@ -92,6 +93,11 @@ export class SubstrateView extends Load {
   /** The watts that a host draws when it is on, at a utilisation from 0 to 1. */
   wattsAt(host: Host, utilisation: number): number {
     return hostWatts(this.nodes[host], utilisation);
+  }
+
+  /** The watts that a node's resources other than CPU draw, on any host. */
+  wattsOfResources({ demands }: Pick<VirtualNode, 'demands'>): number {
+    return this.#substrate.wattsOf(demands);
   }
 
   /** The watts that some bandwidth adds to a link that is on. */

@@ -15,25 +15,35 @@ export function figuresOf(run: RunSummary): Figures {
     counters,
     rejections,
     custom = {},
+    regions = {},
+    groups = {},
     ...plain
   } = run;
-  const prefixed = (prefix: string, group: Record<string, number>): [string, number][] =>
+  const prefixed = (prefix: string, group: object): [string, number | null][] =>
     Object.entries(group).map(([name, value]) => [`${prefix}.${name}`, value]);
   return new Map([
     ...Object.entries(plain),
+    ...Object.entries(regions).flatMap(([name, own]) => prefixed(`regions.${name}`, own)),
+    ...Object.entries(groups).flatMap(([name, own]) => prefixed(`groups.${name}`, own)),
     ...prefixed('rejections', rejections),
     ...prefixed('custom', custom),
   ]);
 }
 
+/** A group that no request of a run belongs to has 0 of everything but these. */
+const RATIOS = ['acceptance', 'availability'];
+
 /**
- * The names of the counts that a policy's run has as 0 if it lacks them: every reason for rejection
+ * The names of the counts that a policy's run has as 0 if it lacks them: every reason for rejection, group's total
  * and every observer's count that any run has, and the counts of that policy's own runs.
  */
 export function countsIn(runs: readonly RunSummary[]): (policy: string) => string[] {
   const shared = new Set<string>();
   const own = new Map(runs.map(({ policy }) => [policy, new Set<string>()]));
-  for (const { policy, rejections, counters = {} } of runs) {
+  for (const { policy, rejections, counters = {}, groups = {} } of runs) {
+    for (const [group, own] of Object.entries(groups))
+      for (const name of Object.keys(own))
+        if (!RATIOS.includes(name)) shared.add(`groups.${group}.${name}`);
     for (const reason of Object.keys(rejections)) shared.add(`rejections.${reason}`);
     for (const [name, who] of Object.entries(counters))
       (who === 'observer' ? shared : own.get(policy))?.add(`custom.${name}`);

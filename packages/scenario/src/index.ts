@@ -41,3 +41,4 @@ export {
 } from './settings/scenario.js';
 export { parseValue } from './settings/value.js';
 export { type Cell, cellsOf, keyOf, type RunKey, type Task, tasksOf } from './tasks.js';
+export { revenueTerms } from './settings/revenue.js';

@@ -7,8 +7,8 @@ const DETOUR = 3;
 /** Stands for any longer lifetime, so that a footprint stays finite. */
 const FOR_EVER = 1e100;
 
-/** The share of recent requests that found no room, and the mean footprint and lifetime of the others. */
-export const NO_MEMORY = { blocking: 0, footprint: 0, lifetime: 0, embeddings: 0 };
+/** The share of recent requests that found no room, and the mean footprint, lifetime and price of the others. */
+export const NO_MEMORY = { blocking: 0, footprint: 0, lifetime: 0, price: 1, embeddings: 0 };
 type Memory = typeof NO_MEMORY;
 
 /** How many times the usual effort a request deserves, since a poor embedding costs for as long as it stays. */
@@ -23,14 +23,19 @@ export function recordBlocked(memory: Memory): void {
 
 /**
  * Whether a request is worth its room. One that holds n times the usual footprint (cost × lifetime)
- * shuts out about n × blocking later ones, so past some size, turning it away accepts more in all.
+ * shuts out about n × blocking later ones, so past some size, turning it away accepts more in all. One
+ * that pays a higher price than most may hold that many times more.
  */
 export function isWorthIt(memory: Memory, draft: Draft, caution: number): boolean {
-  const cost = draft.cost + DETOUR * Math.max(0, draft.cost - draft.request.revenue);
+  const { revenue, nodeRevenue, bandwidthWeight, bandwidth } = draft.request;
+  const demand = nodeRevenue + bandwidthWeight * bandwidth;
+  const price = demand > 0 ? revenue / demand : memory.price;
+  const cost = draft.cost + DETOUR * Math.max(0, draft.cost - demand);
   const stay = Math.min(draft.request.lifetime, FOR_EVER);
   const span = Math.min(++memory.embeddings, SPAN);
   memory.blocking -= memory.blocking / SPAN;
   memory.footprint += (cost * stay - memory.footprint) / span;
   memory.lifetime += (stay - memory.lifetime) / span;
-  return caution * memory.blocking * cost * stay <= memory.footprint;
+  memory.price += (price - memory.price) / span;
+  return caution * memory.blocking * cost * stay * memory.price <= memory.footprint * price;
 }

@@ -73,9 +73,12 @@ export class PartialEmbedding {
     return !(own.allowedHosts ?? this.homes) || draft.canHost(own, host);
   }
 
-  priceToMove(node: number, host: Host): number {
-    if (!this.homes || host === this.homes[node]) return 0;
-    return checked('move', this.network.prices.move?.(this.nodes[node]) ?? 0);
+  /** Beside that of its CPU. */
+  priceToPlace(node: number, host: Host): number {
+    const { prices } = this.network;
+    const own = prices.node ? checked('node', prices.node(this.nodes[node], host)) : 0;
+    if (!this.homes || host === this.homes[node]) return own;
+    return own + checked('move', prices.move?.(this.nodes[node]) ?? 0);
   }
 
   /** The links that have no route, or one with more hops than they might have. */
@@ -163,7 +166,7 @@ export class PartialEmbedding {
     for (let i = 0; i < freeOthers.length; i++) freeOthers[i][host] -= sign * own.demands[i];
     const price = guests[host] && checked('load', prices.load?.(host, cpu[host]) ?? 0, -Infinity);
     this.cost += price - loadPrice[host] + hostTolls.use(host, sign);
-    this.cost += sign * this.priceToMove(node, host);
+    this.cost += sign * this.priceToPlace(node, host);
     loadPrice[host] = price;
   }
 

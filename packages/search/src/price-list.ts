@@ -12,6 +12,8 @@ export interface PriceList {
   host?(host: Host): number;
   /** The price of all the CPU that the request puts on a host. Keep it quick, as it is asked very often. */
   load?(host: Host, cpu: number): number;
+  /** The price of a node on a host, beside that of its CPU. */
+  node?(node: VirtualNode, host: Host): number;
   /** Lists hosts that are likely to be cheap. On a substrate of over 200, the search starts from these and a random sample. */
   favourites?(): readonly Host[];
   /** The price of taking a node of a live request off its host. */

@@ -114,7 +114,7 @@ export class Shortlist {
       for (let r = 0; r < freeOthers.length; r++)
         if (own > 0 && demands[r] === 0 && freeOthers[r][host] > 0)
           harm += (STRANDING * this.#rarity[r] * own) / freeCpu[host];
-      score += partial.priceToMove(node, host) + prices.scale * (harm + noise * this.dice.float());
+      score += partial.priceToPlace(node, host) + prices.scale * (harm + noise * this.dice.float());
       if (score >= secondScore) continue;
       this.second = score < bestScore ? this.best : host;
       secondScore = Math.max(score, bestScore);

@@ -207,6 +207,7 @@ export class Simulation {
       setup: this.#setup,
       books: this.#books,
       signals: this.#signals,
+      isResumed: saved !== undefined,
       listeners: this.#listeners,
       events$: this.events$,
       changes$: this.network$.pipe(filter(isChange)),

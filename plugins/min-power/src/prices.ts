@@ -30,6 +30,9 @@ export function pricing(
   const series = objective === 'energy' ? [] : substrate.regions.flatMap((each) => each[key] ?? []);
   if (objective !== 'energy' && series.length === 0)
     throw new Error(`objective=${objective} needs regions in the scenario, each with a ${key}`);
+  const isCooled = substrate.regions.some(({ pue }) => pue !== undefined);
+  /** Empty if the regions make no difference. */
+  const pues = series.length > 0 || isCooled ? substrate.regions.map(({ pue = 1 }) => pue) : [];
   const efficiency = (host: Host): number => nodes[host].cpu / (nodes[host].peak || Number.EPSILON);
   const byEfficiency = largestFirst(substrate.hosts, efficiency);
   const width = mean(links, ({ bandwidth }) => bandwidth) || 1;
@@ -45,8 +48,10 @@ export function pricing(
     const end = Math.min(draft.lease?.departure ?? now() + request.lifetime, Number.MAX_VALUE);
     const perTime = Math.min(1 / (end - now()), Number.MAX_VALUE);
     const room = perLink * (1 + PRESSURE * Math.sqrt(blocking));
-    const weights = relative(series.map((each) => each.mean(now(), foresight ? end : now())));
-    const weightAt = (host: Host): number => (series.length > 0 ? weights[nodes[host].region] : 1);
+    const rateIn = (region: number): number =>
+      series[region]?.mean(now(), foresight ? end : now()) ?? 1;
+    const weights = relative(pues.map((pue, region) => pue * rateIn(region)));
+    const weightAt = (host: Host): number => (pues.length > 0 ? weights[nodes[host].region] : 1);
     const weightOn = (link: number): number =>
       (weightAt(links[link].source) + weightAt(links[link].target)) / 2;
     /** A part is free for as long as some other request keeps it on. */
@@ -77,6 +82,11 @@ export function pricing(
         const unshared = 1 - WASTE * (used[host] + share / 2);
         return weightAt(host) * (added + share * (idle - off) * unshared);
       },
+      // Its resources draw the same on any host, so only the region matters.
+      node:
+        pues.length > 0 && substrate.resources.length > 0
+          ? (node, host) => weightAt(host) * substrate.wattsOfResources(node)
+          : undefined,
       link: (link) => weightOn(link) * links[link].power * shareOf(nodes.length + link, LINK),
       // Its watts, and a price for the room that later requests will lack.
       bandwidth(link) {

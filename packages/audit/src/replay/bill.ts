@@ -1,4 +1,4 @@
-// Power times a region's series, which is a bill in money or in carbon.
+// Power times a region's series, which is a bill in money or in carbon, or in kWh if the series is flat.
 import type { Series } from '@vnesim/model';
 import type { Twin } from './twin.js';
 import { type Figures, TOLERANCE } from './mismatch.js';
@@ -7,6 +7,7 @@ import type { Network } from './network.js';
 type Steps = Pick<Series, 'steps' | 'period'>;
 
 const FREE: Steps = { steps: [[0, 0]], period: Infinity };
+export const FLAT: Steps = { steps: [[0, 1]], period: Infinity };
 
 /** Reads a series forwards, lap after lap if it repeats. */
 class Walk {
@@ -49,37 +50,42 @@ export function billTwin(
   name: string,
   series: readonly (Steps | undefined)[],
   network: Network,
-  { scale, migration }: { scale: number; migration: number },
+  { scale, migration, pues }: { scale: number; migration: number; pues: readonly number[] },
 ): Twin {
   const walks = series.map((steps) => new Walk(steps ?? FREE));
   const total = { net: 0, gross: 0 };
-  const charge = (energy: number, rate: number): void => {
-    total.net += energy * scale * rate;
-    total.gross += Math.abs(energy * scale * rate);
+  const byRegion = walks.map(() => 0);
+  const charge = (region: number, energy: number, rate: number): void => {
+    const amount = energy * pues[region] * scale * rate;
+    byRegion[region] += amount;
+    total.net += amount;
+    total.gross += Math.abs(amount);
   };
   // Negative prices can cancel positive ones, and leave only the rounding of both.
-  const figures = (): Figures => ({
-    [name]: { value: total.net, within: TOLERANCE * total.gross },
+  const figures = (value: number): Figures => ({
+    [name]: { value, within: TOLERANCE * total.gross },
   });
   return {
     elapse(from, to) {
       walks.forEach((walk, region) => {
-        const watts = network.meter.powerOfRegion(region);
-        total.gross += (watts * scale * walk.blur) / TOLERANCE;
+        const watts = walks.length > 1 ? network.meter.powerOfRegion(region) : network.power;
+        total.gross += (watts * pues[region] * scale * walk.blur) / TOLERANCE;
         for (let time = from; time < to; time = walk.until) {
           const rate = walk.valueAt(time);
-          charge(watts * (Math.min(to, walk.until) - time), rate);
+          charge(region, watts * (Math.min(to, walk.until) - time), rate);
         }
       });
     },
     migrated({ nodes }, from, { hosts }, time) {
       hosts.forEach((host, index) => {
         if (host === from[index]) return;
-        charge(nodes[index].cpu * migration, walks[network.host(host).region].valueAt(time));
+        const { region } = network.host(host);
+        charge(region, nodes[index].cpu * migration, walks[region].valueAt(time));
       });
     },
-    line: figures,
-    summary: figures,
+    line: () => figures(total.net),
+    summary: () => figures(total.net),
+    inRegion: (region) => figures(byRegion[region]),
     rates: () => ({ [`${name}PerTime`]: { ...total } }),
   };
 }

@@ -50,6 +50,8 @@ export interface AuditedHost extends Holding, Fallible {
   /** The virtual nodes on it, and the paths that keep it on. */
   users: number;
   rating: Rating;
+  /** The watts of a unit of each of its holdings. Empty if none has any. */
+  wattsPerUnit: readonly number[];
   region: number;
   state: HostState;
   /** Whether a policy is keeping it on. */

@@ -119,9 +119,12 @@ export class Meter {
   }
 }
 
-function wattsOf({ state, rating, use, downs }: AuditedHost): number {
+function wattsOf({ state, rating, use, downs, holdings, wattsPerUnit }: AuditedHost): number {
   if (downs > 0) return 0;
-  if (state === 'on') return wattsAt(rating.curve, Math.min(1, shareUsed(use)));
+  if (state === 'on') {
+    const ofResources = wattsPerUnit.reduce((sum, watts, at) => sum + watts * holdings[at].used, 0);
+    return wattsAt(rating.curve, Math.min(1, shareUsed(use))) + ofResources;
+  }
   if (state === 'off') return rating.off;
   return (state === 'booting' ? rating.boot : rating.shutdown).power;
 }

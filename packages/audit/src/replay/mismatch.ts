@@ -47,6 +47,17 @@ export function refuseOthers(
   }
 }
 
+/** Throws unless what is stored under a key has just these groups of figures. */
+export function compareGroups(recorded: unknown, key: string, groups: Map<string, Figures>): void {
+  const stored = isRecord(recorded) ? recorded[key] : undefined;
+  refuseOthers(stored, {}, [...groups.keys()], `${key}.`);
+  for (const [name, figures] of groups) {
+    const own = isRecord(stored) && Object.hasOwn(stored, name) ? stored[name] : undefined;
+    compareFigures(own, figures, { prefix: `${key}.${name}.` });
+    refuseOthers(own, figures, [], `${key}.${name}.`);
+  }
+}
+
 /** For a count or a setting, which no rounding excuses. */
 export const exactly = (value: number): Expected => ({ value, within: 0 });
 

@@ -30,7 +30,14 @@ export class Network {
     const regions = Object.keys(scenario.regions ?? {});
     const ratings = nodes.map((node) => ratingOf(node, power));
     const curves = links.map((link) => linkCurve(link, power));
-    const watts = sum(ratings.map(mostWatts)) + sum(curves.map(([, peak]) => peak));
+    const given = new Map(Object.entries(power.resources ?? {}));
+    const wattsPerUnit = given.size > 0 ? resources.map((name) => given.get(name) ?? 0) : [];
+    const most = nodes.map(
+      (node, index) =>
+        mostWatts(ratings[index]) +
+        sum(wattsPerUnit.map((each, at) => each * numberOf(node, resources[at], 0))),
+    );
+    const watts = sum(most) + sum(curves.map(([, peak]) => peak));
     const fallible = () => ({
       downs: 0,
       tenants: scenario.dynamics?.length ? new Set<Id>() : undefined,
@@ -59,6 +66,7 @@ export class Network {
         links: new Map(),
         users: 0,
         rating: ratings[index],
+        wattsPerUnit,
         region: regions.length > 1 ? regions.indexOf(nameIn(node, 'region') as string) : 0,
         state: 'off',
         kept: false,

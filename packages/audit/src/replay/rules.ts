@@ -1,5 +1,5 @@
 // The rules that a placement must keep, beside the capacities.
-import { type Attributes, numberOf, type RequestData, show, sum } from '@vnesim/model';
+import { type Attributes, numberOf, type RequestData, type Rules, show, sum } from '@vnesim/model';
 import { Mismatch } from './mismatch.js';
 import type { Placement } from './elements.js';
 
@@ -44,17 +44,21 @@ export const limitOf = (item: { attributes?: Attributes }): number =>
 /** A sum may pass a limit by its rounding. */
 export const exceeds = (delay: number, limit: number): boolean => delay > limit * (1 + 2e-12);
 
+export const processingOf = ({ nodes }: RequestData, rules: Rules): number =>
+  rules.processingDelay ? sum(nodes.map((node) => numberOf(node, 'processingDelay', 0))) : 0;
+
 /** @param delays of its paths */
-export function checkDelays(request: RequestData, delays: readonly number[]): void {
+export function checkDelays(request: RequestData, delays: readonly number[], rules: Rules): void {
   request.links.forEach((link, index) => {
     if (!exceeds(delays[index], limitOf(link))) return;
     throw new Mismatch(
       `link ${link.source}-${link.target} has a delay of ${delays[index]}, over its limit of ${limitOf(link)}`,
     );
   });
-  if (exceeds(sum(delays), limitOf(request))) {
+  const total = sum(delays) + processingOf(request, rules);
+  if (exceeds(total, limitOf(request))) {
     throw new Mismatch(
-      `its paths have a delay of ${sum(delays)} in all, over its limit of ${limitOf(request)}`,
+      `its paths have a delay of ${total} in all, over its limit of ${limitOf(request)}`,
     );
   }
 }

@@ -144,7 +144,7 @@ export class Stays {
     this.#lastLogged = stay;
     stay.disruption.stage = 'offered';
     this.offered.add(stay);
-    this.#tally.service?.note(line.request, 'disruptions', line.time);
+    this.#tally.note(stay.request, 'disruptions', line.time);
   }
 
   defer(stay: Stay, time: number): void {
@@ -174,7 +174,7 @@ export class Stays {
     this.#hold(stay, line, time, isSeamless ? move : undefined);
     this.offered.delete(stay);
     stay.disruption = undefined;
-    this.#tally.service?.note(request.id, 'restored', start);
+    this.#tally.note(request, 'restored', start);
     if (from?.some((id, at) => id !== hosts[at])) this.#tally.migrated(request, from, line, time);
   }
 
@@ -182,7 +182,7 @@ export class Stays {
     this.#hold(stay, undefined, time);
     this.all.delete(stay.request.id);
     if (stay.disruption) for (const set of [this.hit, this.offered]) set.delete(stay);
-    this.#tally.service?.note(stay.request.id, how, time);
+    this.#tally.note(stay.request, how, time);
   }
 
   #hold(stay: Stay, placement: Placement | undefined, time: number, move?: Held['move']): void {
@@ -209,7 +209,7 @@ export class Stays {
     const { rules, dynamics } = this.#scenario;
     checkPlacement(request, line, rules.colocation);
     if (line.flows !== undefined || rules.protection) checkFlows(request, line, rules, network);
-    if (rules.delay) checkDelays(request, network.delaysOf(line));
+    if (rules.delay) checkDelays(request, network.delaysOf(line), rules);
     if (dynamics?.length) {
       const links = routesOf(request, line).flatMap((routes) =>
         routes.flatMap(({ path }) => network.linksOn(path)),

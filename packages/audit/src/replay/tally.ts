@@ -5,6 +5,7 @@ import { twinsFor } from './twins.js';
 import { exactly, type Expected, type Figures } from './mismatch.js';
 import type { Network } from './network.js';
 import type { Placement } from './elements.js';
+import { Groups } from './groups.js';
 import { Overload } from './overload.js';
 import { Service } from './service.js';
 import { type Worth, worthUnder } from './worth.js';
@@ -44,9 +45,10 @@ export class Tally {
   /** Whether a request was accepted with two nodes on one host, be it in the warm-up. */
   colocates = false;
   /** Only where an accepted request can lose its place. */
-  readonly service: Service | undefined;
+  readonly #service: Service | undefined;
   /** Only where use may differ from what is booked. */
   readonly overload: Overload | undefined;
+  readonly groups: Groups | undefined;
   readonly #batchEnds: BatchEnd[] = [];
   /** When the batches that are still open end, the next one last. */
   readonly #batchTimes: number[];
@@ -83,8 +85,12 @@ export class Tally {
     const isOverbooked = rules.overbooking !== undefined;
     const mayVary = isOverbooked || Boolean(dynamics?.length);
     this.overload = mayVary ? new Overload(network.meter, isOverbooked) : undefined;
-    this.service = mayVary || rules.eviction ? new Service(horizon, this.overload) : undefined;
-    this.#twins = [...twinsFor(inputs, network), this.overload, this.service].filter(
+    const newService = (): Service | undefined =>
+      mayVary || rules.eviction ? new Service(horizon, this.overload) : undefined;
+    this.#service = newService();
+    const { groupBy } = inputs.scenario;
+    this.groups = groupBy === undefined ? undefined : new Groups(groupBy, newService);
+    this.#twins = [...twinsFor(inputs, network), this.overload, this.#service].filter(
       (twin) => twin !== undefined,
     );
     this.#worthOf = worthUnder(inputs.scenario);
@@ -113,7 +119,7 @@ export class Tally {
       const revenue = this.#sums.revenue + this.#droppedRevenue;
       const rates: BatchEnd['rates'] = {};
       for (const twin of this.#twins) Object.assign(rates, twin.rates?.());
-      const netRevenue = this.service?.net(revenue) ?? revenue;
+      const netRevenue = this.#service?.net(revenue) ?? revenue;
       this.#batchEnds.push({
         accepted,
         rejected,
@@ -145,8 +151,10 @@ export class Tally {
     this.#time = time;
   }
 
-  arrived({ arrival, lifetime, nodes }: RequestData): void {
+  arrived(request: RequestData): void {
+    const { arrival, lifetime, nodes } = request;
     if (arrival < this.#warmup) return;
+    if (this.groups) this.groups.of(request).arrived++;
     this.#sums.arrived++;
     this.#sums.offered.add(sum(nodes.map(({ cpu }) => cpu)), lifetime);
   }
@@ -160,9 +168,12 @@ export class Tally {
     const { arrival, lifetime } = request;
     this.colocates ||= new Set(placement.hosts).size < placement.hosts.length;
     if (arrival < this.#warmup) return;
-    for (const twin of this.#twins) twin.accepted?.(placement, start - time);
+    for (const twin of this.#twins) twin.accepted?.(placement, start - time, request);
     const { revenue, cost } = this.#worthOf(request, placement);
-    this.service?.promise(request.id, { revenue, lifetime, start, departure });
+    const group = this.groups?.of(request);
+    for (const service of [this.#service, group?.service])
+      service?.promise(request.id, { revenue, lifetime, start, departure });
+    if (group) [group.accepted, group.revenue] = [group.accepted + 1, group.revenue + revenue];
     const sums = this.#sums;
     sums.accepted++;
     const [less, more] = [Math.min(sums.revenue, revenue), Math.max(sums.revenue, revenue)];
@@ -172,6 +183,17 @@ export class Tally {
     sums.revenueTime.add(revenue, lifetime);
     sums.costTime.add(cost, lifetime);
     sums.wait += time - arrival;
+  }
+
+  /** Something has happened to a request that was accepted. */
+  note(request: RequestData, what: Parameters<Service['note']>[1], time: number): void {
+    if (!this.#service || request.arrival < this.#warmup) return;
+    this.#service.note(request.id, what, time);
+    this.groups?.of(request).service?.note(request.id, what, time);
+  }
+
+  inRegion(region: number): Figures {
+    return Object.assign({}, ...this.#twins.map((twin) => twin.inRegion?.(region))) as Figures;
   }
 
   rejected({ arrival }: RequestData, reason: string): void {

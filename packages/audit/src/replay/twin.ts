@@ -12,10 +12,12 @@ export interface Total {
 export interface Twin {
   /** The network stood as it is now between these times. */
   elapse?(from: number, to: number): void;
-  accepted?(placement: Placement, startDelay: number): void;
+  accepted?(placement: Placement, startDelay: number, request: RequestData): void;
   migrated?(request: RequestData, from: readonly Id[], to: Placement, time: number): void;
   line?(energy: number): Figures;
   summary(span: number, energy: number): Figures;
+  /** Its figures in one region. */
+  inRegion?(region: number): Figures;
   /** The totals that have batch means, by the name of their rate. */
   rates?(): Record<string, Total>;
 }

@@ -1,25 +1,34 @@
 // The figures that only some scenarios have.
-import { sum } from '@vnesim/model';
+import { type Rules, sum } from '@vnesim/model';
 import type { Inputs } from '@vnesim/scenario';
 import { type Twin, over } from './twin.js';
-import { billTwin } from './bill.js';
-import { exactly, type Figures } from './mismatch.js';
+import { billTwin, FLAT } from './bill.js';
+import { exactly } from './mismatch.js';
 import type { Network } from './network.js';
 import { describesSwitching } from './ratings.js';
+import { processingOf } from './rules.js';
 
 const JOULES_PER_KWH = 3.6e6;
 
 export function twinsFor({ scenario, substrate: { grid } }: Inputs, network: Network): Twin[] {
   const twins = network.resources.map(resourceTwin);
-  if (scenario.rules.delay) twins.push(delayTwin(network));
+  if (scenario.rules.delay) twins.push(delayTwin(network, scenario.rules));
   if (describesSwitching(scenario.power)) twins.push(switchingTwin(network));
   if (!grid) return twins;
 
   const kilowattHours = grid.secondsPerUnit / JOULES_PER_KWH;
-  const line = (energy: number): Figures => ({ kilowattHours: energy * kilowattHours });
-  twins.push({ line, summary: (_, energy) => line(energy) });
+  const { pue = 1, migration } = scenario.power;
+  const pues = Object.values(scenario.regions ?? {}).map((region) => region.pue ?? pue);
+  if (pues.length === 0) pues.push(pue);
+  const { rates: _, ...energy } = billTwin(
+    'kilowattHours',
+    pues.map(() => FLAT),
+    network,
+    { scale: kilowattHours, migration, pues },
+  );
+  twins.push(energy);
   // A price is for 1,000 kWh, and 1,000 grams make a kilogram.
-  const settings = { scale: kilowattHours / 1000, migration: scenario.power.migration };
+  const settings = { scale: kilowattHours / 1000, migration, pues };
   for (const [name, key] of [
     ['electricityCost', 'price'],
     ['carbon', 'carbon'],
@@ -42,15 +51,19 @@ function resourceTwin({ name, stock }: Network['resources'][number]): Twin {
   };
 }
 
-function delayTwin(network: Network): Twin {
-  let [delay, links, requests] = [0, 0, 0];
+function delayTwin(network: Network, rules: Rules): Twin {
+  let [delay, links, requests, processing] = [0, 0, 0, 0];
   return {
-    accepted(placement) {
+    accepted(placement, _, request) {
+      processing += processingOf(request, rules);
       delay += sum(network.delaysOf(placement));
       links += placement.paths.length;
       requests++;
     },
-    summary: () => ({ meanDelay: over(delay, links), meanRequestDelay: over(delay, requests) }),
+    summary: () => ({
+      meanDelay: over(delay, links),
+      meanRequestDelay: over(delay + processing, requests),
+    }),
   };
 }
 

@@ -10,7 +10,12 @@ export type Worth = (
 
 /** What an embedded request earns and costs, at the scenario's weights. */
 export function worthUnder({ resources = [], revenue = {} }: Inputs['scenario']): Worth {
-  const given = new Map(Object.entries(revenue));
+  const entries = Object.entries(revenue);
+  const given = new Map(
+    entries.filter((entry): entry is [string, number] => typeof entry[1] === 'number'),
+  );
+  const priceOf = (request: RequestData, key: string, otherwise: number): number =>
+    typeof revenue[key] === 'string' ? numberOf(request, revenue[key], otherwise) : otherwise;
   const weightOf = (name: string): number => given.get(name) ?? 1 / (resources.length + 1);
   const perBandwidth = given.get('bandwidth') ?? 1;
   return (request, placement) => {
@@ -21,8 +26,9 @@ export function worthUnder({ resources = [], revenue = {} }: Inputs['scenario'])
     let carried = 0;
     for (const routes of routesOf(request, placement))
       for (const { path, bandwidth } of routes) carried += bandwidth * (path.length - 1);
+    const usual = ofNodes + perBandwidth * sum(links.map(({ bandwidth }) => bandwidth));
     return {
-      revenue: ofNodes + perBandwidth * sum(links.map(({ bandwidth }) => bandwidth)),
+      revenue: priceOf(request, 'given', usual) * priceOf(request, 'factor', 1),
       cost: ofNodes + perBandwidth * carried,
     };
   };

@@ -92,11 +92,11 @@ function checkBy({ runs, aggregates, baseline }: SweepSummary, isOld: boolean): 
 
 function figuresOf(run: RunSummary): Map<string, unknown> {
   const figures = new Map<string, unknown>();
-  for (const [name, value] of Object.entries(run)) {
-    if (NOT_FIGURES.has(name)) continue;
+  const add = (name: string, value: unknown): void => {
     if (!isRecord(value)) figures.set(name, value);
-    else for (const [key, each] of Object.entries(value)) figures.set(`${name}.${key}`, each);
-  }
+    else for (const [key, each] of Object.entries(value)) add(`${name}.${key}`, each);
+  };
+  for (const [name, value] of Object.entries(run)) if (!NOT_FIGURES.has(name)) add(name, value);
   return figures;
 }
 
@@ -105,6 +105,9 @@ function countsOf(policy: string, runs: readonly RunSummary[]): Set<string> {
   return new Set(
     runs.flatMap((run) => [
       ...Object.keys(run.rejections).map((reason) => `rejections.${reason}`),
+      ...[...figuresOf(run).keys()].filter((name) =>
+        /^groups\..*\.(?!acceptance$|availability$)\w+$/s.test(name),
+      ),
       ...Object.entries(run.counters ?? {})
         .filter(([, who]) => who === 'observer' || run.policy === policy)
         .map(([name]) => `custom.${name}`),

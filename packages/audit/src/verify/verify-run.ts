@@ -12,6 +12,7 @@ import type { Inputs } from '@vnesim/scenario';
 import {
   compareCopies,
   compareFigures,
+  compareGroups,
   exactly,
   Mismatch,
   refuseOthers,
@@ -67,7 +68,8 @@ export async function verifyRun(
         throw new Mismatch(`"policy" is ${show(line.policy)}, but the run is ${show(run.policy)}`);
       const figures = { live: exactly(replay.stays.embedded), ...replay.tally.line() };
       compareFigures(line, figures);
-      refuseOthers(line, figures, ['time', 'policy', 'custom']);
+      refuseOthers(line, figures, ['time', 'policy', 'custom', 'groups']);
+      compareGroups(line, 'groups', replay.tally.groups?.figures() ?? new Map());
       checkCustomNames(line, run);
       // A user's plugin may go on counting after the last line.
       if (time === horizon && known.onlyBuiltIns)
@@ -94,7 +96,17 @@ export async function verifyRun(
       'counters',
       'batchMeans',
       'colocates',
+      'groups',
+      'regions',
     ]);
+    compareGroups(run, 'groups', replay.tally.groups?.figures() ?? new Map());
+    // Version 0.2.0 stored none.
+    const regions = run.regions ? Object.keys(inputs.scenario.regions ?? {}) : [];
+    compareGroups(
+      run,
+      'regions',
+      new Map(regions.map((name, at) => [name, replay.tally.inRegion(at)])),
+    );
     if ('colocates' in run)
       compareCopies(run.colocates, replay.tally.colocates, 'the events', 'colocates');
     const reasons = [...replay.tally.reasons.keys(), ...Object.keys(run.rejections ?? {})];

@@ -15,7 +15,7 @@ import {
   type SweepSummary,
 } from '@vnesim/results';
 import { aggregate } from '@vnesim/results/statistics';
-import { keyOf, type Task } from '@vnesim/scenario';
+import { revenueTerms, keyOf, type Task } from '@vnesim/scenario';
 import { summarySoFar } from '../live/so-far.js';
 import { distanceBetween } from './distance.js';
 import { describeValue } from './format.js';
@@ -82,7 +82,7 @@ export async function openResults(folder: string, options: ReportOptions): Promi
   };
   const others = metricTable({
     resources: [...new Set(stored.tasks.flatMap(({ scenario }) => scenario.resources ?? []))],
-    revenue: stored.tasks.find(({ scenario }) => scenario.revenue)?.scenario.revenue,
+    ...revenueTerms(stored.tasks.find(({ scenario }) => scenario.revenue)?.scenario ?? {}),
   }).filter(({ name }) => !HEADLINE.includes(METRICS[name]));
   const metrics = [...HEADLINE, ...others];
   return { ...stored, folder, isRunning, summary, policies, metrics, aggregates, focus };

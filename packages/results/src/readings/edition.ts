@@ -15,10 +15,10 @@ export function inEdition(cells: readonly Cell[], edition: number): readonly Cel
     const { substrate, workload, regions } = cell.scenario;
     const scenario = { ...cell.scenario, substrate: mark(substrate), workload: mark(workload) };
     if (mayRestrictHosts(scenario)) scenario.rules = { ...scenario.rules, reserveHosts: false };
-    for (const [name, { price, carbon }] of Object.entries(regions ?? {}))
+    for (const [name, { price, carbon, ...rest }] of Object.entries(regions ?? {}))
       scenario.regions = {
         ...scenario.regions,
-        [name]: { price: mark(price), carbon: mark(carbon) },
+        [name]: { ...rest, price: mark(price), carbon: mark(carbon) },
       };
     return { ...cell, scenario };
   });

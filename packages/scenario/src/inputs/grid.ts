@@ -34,12 +34,15 @@ export async function makeGrid(
   }
 
   const regions: Region[] = [];
-  for (const name of Object.keys(settings))
+  for (const name of Object.keys(settings)) {
+    const pue = settings[name].pue ?? scenario.power.pue;
     regions.push({
       name,
       price: await seriesOf(name, 'price'),
       carbon: await seriesOf(name, 'carbon'),
+      ...(pue !== undefined && { pue }),
     });
+  }
   // The runs keep this function's scope, and need none of the files' text.
   shared.clear();
   return {

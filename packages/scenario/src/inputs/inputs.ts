@@ -2,6 +2,7 @@ import { type Grid, type Id, InputError, Substrate, type SubstrateData } from '@
 import type { RequestSource } from '@vnesim/simulation';
 import type { Clock } from '@vnesim/traces';
 import { withExtras } from '@vnesim/workload';
+import { revenueTerms } from '../settings/revenue.js';
 import type { Scenario } from '../settings/scenario.js';
 import { clockOf } from './clock.js';
 import { makeGrid } from './grid.js';
@@ -86,9 +87,18 @@ export function substrateOf(
   scenario: Scenario,
   grid: Grid | undefined,
 ): Substrate {
-  const { power, resources = [], revenue, rules, migration } = scenario;
-  const { delay, overbooking, splitting, protection } = rules;
-  const terms = { resources, revenue, delay, overbooking, migration, splitting, protection };
+  const { power, resources = [], rules, migration } = scenario;
+  const { delay, overbooking, splitting, protection, processingDelay } = rules;
+  const terms = {
+    resources,
+    ...revenueTerms(scenario),
+    delay,
+    processingDelay,
+    overbooking,
+    migration,
+    splitting,
+    protection,
+  };
   return new Substrate(data, power, terms, grid);
 }
 

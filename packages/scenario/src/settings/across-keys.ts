@@ -1,4 +1,4 @@
-import { suggest } from '@vnesim/model';
+import { show, suggest } from '@vnesim/model';
 import type { Draw, Draws } from '@vnesim/workload';
 import type * as z from 'zod';
 import type { Scenario } from './scenario.js';
@@ -14,6 +14,7 @@ export function checkAcrossKeys(scenario: Scenario, context: z.RefinementCtx): v
     substrate,
     workload,
     rules,
+    power,
     resources = [],
     revenue = {},
     clock,
@@ -38,9 +39,35 @@ export function checkAcrossKeys(scenario: Scenario, context: z.RefinementCtx): v
   needAmounts(['workload', 'attributes'], workload.attributes, limit);
 
   const earners = ['cpu', 'bandwidth', ...resources];
-  for (const name of Object.keys(revenue))
-    if (!earners.includes(name))
-      fault(['revenue', name], `is not one of the scenario's resources. ${suggest(name, earners)}`);
+  for (const [name, value] of Object.entries(revenue)) {
+    const isPrice = name === 'factor' || name === 'given';
+    if (typeof value === 'string') {
+      if (!isPrice)
+        fault(['revenue', name], `must be a number that is 0 or more, not ${show(value)}`);
+      else needAmounts(['workload', 'attributes'], workload.attributes, [value]);
+    } else if (!earners.includes(name)) {
+      const unknown = `is not one of the scenario's resources. ${suggest(name, earners)}`;
+      fault(
+        ['revenue', name],
+        isPrice ? 'must name an attribute of the requests, such as price' : unknown,
+      );
+    }
+  }
+  for (const name of Object.keys(power.resources ?? {}))
+    if (!resources.includes(name))
+      fault(
+        ['power', 'resources', name],
+        `is not one of the scenario's resources. List it under resources`,
+      );
+  if (power.pue !== undefined && !clock)
+    fault(
+      ['power', 'pue'],
+      'changes only kWh, the bill and carbon, which need clock.unit. Add one, such as clock: { unit: 1s }',
+    );
+  if (rules.processingDelay && !rules.delay)
+    fault(['rules', 'processingDelay'], 'needs rules.delay to be true as well');
+  if (rules.processingDelay)
+    needAmounts(['workload', 'nodeAttributes'], workload.nodeAttributes, ['processingDelay']);
 
   const all = Object.entries(regions);
   if (all.length > 0 && !clock)

@@ -29,6 +29,7 @@ const points = expecting(
 const curve = oneOf<string | number[]>((value) =>
   typeof value === 'string' ? bundled : z.array(amount, points).min(2, points),
 );
+const pue = number('a number that is 1 or more', (value) => value >= 1);
 const transition = section({ time: amount.optional(), power: amount.optional() });
 
 const hostKeys = {
@@ -55,6 +56,8 @@ export const power = section({
   migration: amount.default(DEFAULT_POWER.migration),
   ...hostKeys,
   linkPeak: amount.optional(),
+  pue: pue.optional(),
+  resources: named(amount, 'resources, each with the watts of a unit').optional(),
   servers: named(server, 'kinds of server, each with its own power keys').optional(),
 })
   .refine(({ nodeIdle, nodePeak }) => nodeIdle <= nodePeak, {
@@ -112,6 +115,7 @@ export const regions = named(
   section({
     price: series(number('a number', () => true)).optional(),
     carbon: series(amount).optional(),
+    pue: pue.optional(),
   }),
   'regions, each with a price or a carbon series',
 );

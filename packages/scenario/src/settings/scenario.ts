@@ -71,12 +71,14 @@ export type SeriesSetting = number | [time: number, value: number][] | SeriesFil
 interface Additions {
   /** The attributes that limit hosts beside CPU, such as `ram`. */
   resources?: string[];
-  /** What a unit of `cpu`, `bandwidth` or another resource earns. */
-  revenue?: Record<string, number>;
+  /** What a unit of `cpu`, `bandwidth` or another resource earns. `factor` and `given` name an attribute of requests. */
+  revenue?: Record<string, number | string>;
+  /** The attribute of requests whose values have figures of their own. */
+  groupBy?: string;
   /** The length of a time unit, in seconds or as in `15min`, and the date of time 0. */
   clock?: { unit: number | string; start?: string };
   /** The price and the carbon of electricity in each region, by its name. */
-  regions?: Record<string, { price?: SeriesSetting; carbon?: SeriesSetting }>;
+  regions?: Record<string, { price?: SeriesSetting; carbon?: SeriesSetting; pue?: number }>;
   /** How long a move takes. Without it, moves are instant. */
   migration?: Migration;
 }

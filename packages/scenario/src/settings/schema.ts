@@ -1,3 +1,4 @@
+import { unquoted } from '@vnesim/formats';
 import { DEFAULT_RULES, InputError, isRecord, type Migration } from '@vnesim/model';
 import * as z from 'zod';
 import { checkAcrossKeys } from './across-keys.js';
@@ -31,6 +32,7 @@ const rules = section({
   delay: flag.default(DEFAULT_RULES.delay),
   eviction: flag.optional(),
   overbooking: number('a number from 1 to 1000', (value) => value >= 1 && value <= 1000).optional(),
+  processingDelay: flag.optional(),
   splitting: flag.optional(),
   protection: flag.optional(),
 });
@@ -39,6 +41,10 @@ const migration = oneOf<Migration>((value) =>
   isRecord(value) && 'time' in value
     ? section({ time: amount })
     : section({ size: text, rate: positive }),
+);
+
+const weightOrName = oneOf<number | string>((value) =>
+  typeof unquoted(value) === 'string' ? text : amount,
 );
 
 /** CPU always is one, so it may be listed or not. */
@@ -88,7 +94,8 @@ const scenario = section({
   substrate: substrateSchema,
   workload: workloadSchema,
   resources: resources.optional(),
-  revenue: named(amount, 'resources, each with what a unit of it earns').optional(),
+  groupBy: text.optional(),
+  revenue: named(weightOrName, 'resources, each with what a unit of it earns').optional(),
   clock: clock.optional(),
   power: power.prefault({}),
   regions: regions.optional(),

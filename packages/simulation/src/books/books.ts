@@ -270,6 +270,7 @@ export class Books {
     let embedding =
       flows === undefined ? { hosts, paths } : withCheckedFlows(request, proposal, ledger);
     if (typeof embedding === 'string') return embedding;
+    if (request.maxDelay < 0) return { reason: 'delay' };
     const late = faultInDelay(request, embedding, substrate, advice);
     if (late) return late;
     if (ledger.usesWhatIsDown(request, embedding)) return { reason: 'down' };

@@ -39,7 +39,7 @@ export type Totals = Pick<Results, 'revenue' | 'energy' | 'unservedCpu'>;
 
 /** What a part adds to each line of metrics, and to the summary. */
 export interface Figures {
-  line?(reading: Reading, totals: Totals): Record<string, number | null>;
+  line?(reading: Reading, totals: Totals): Partial<Metrics>;
   results?(reading: Reading, totals: Totals): Partial<Results>;
 }
 

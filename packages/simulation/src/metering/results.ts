@@ -1,3 +1,5 @@
+import type { GroupFigures } from '@vnesim/policy';
+
 /**
  * What a run measured after its warm-up: the figures of a `RunSummary`, without the names and
  * settings of the run. docs/model.md#metrics defines each. A ratio of nothing to nothing is null.
@@ -64,7 +66,7 @@ export interface Results {
   [resource: `mean${string}Utilisation`]: number | null;
   /** The mean delay of an accepted link's path, under `rules.delay`. */
   meanDelay?: number | null;
-  /** The mean delay of all of an accepted request's paths together, under `rules.delay`. */
+  /** The mean delay of all of an accepted request's paths together, and of any processing, under `rules.delay`. */
   meanRequestDelay?: number | null;
   /** How many boots began. This and the next six are there only if the scenario models switching. */
   boots?: number;
@@ -104,6 +106,10 @@ export interface Results {
   lostRevenue?: number;
   /** `revenue` less `lostRevenue`, times 1 − `unservedCpu`. */
   netRevenue?: number;
+  /** The kWh, the bill and the carbon of each region, by its name. */
+  regions?: Record<string, Pick<Results, 'kilowattHours' | 'electricityCost' | 'carbon'>>;
+  /** Under `groupBy`, the figures of each group of requests, by its name. */
+  groups?: Record<string, GroupFigures>;
   /** Where the rules allow it: whether any request was accepted with two nodes on one host. */
   colocates?: boolean;
   /** How many requests were rejected for each reason. */

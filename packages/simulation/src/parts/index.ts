@@ -2,6 +2,7 @@ import type { PartMaker } from './part.js';
 import { bill } from './bill.js';
 import { boots } from './boots.js';
 import { dynamics } from './dynamics.js';
+import { groups } from './groups.js';
 import { load } from './load.js';
 import { moves } from './moves.js';
 import { pathDelay } from './path-delay.js';
@@ -19,4 +20,5 @@ export const PARTS: Record<string, PartMaker> = {
   moves,
   load,
   service,
+  groups,
 };

@@ -18,6 +18,8 @@ export interface World {
   readonly listeners: Listeners;
   readonly events$: Observable<SimulationEvent>;
   readonly changes$: Observable<Change>;
+  /** Whether the run goes on from a checkpoint. */
+  readonly isResumed: boolean;
   readonly now: () => number;
   /** Returns a function that sets an alarm. A checkpoint saves its subject, so that must be plain data. */
   readonly alarm: <Subject>(

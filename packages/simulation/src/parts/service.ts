@@ -1,5 +1,5 @@
 import type { Id, Lease } from '@vnesim/model';
-import type { SimulationEvent } from '@vnesim/policy';
+import type { GroupFigures, SimulationEvent } from '@vnesim/policy';
 import type { Totals } from '../metering/meter.js';
 import { ratio, Sum } from '../metering/sum.js';
 import type { Part, World } from './part.js';
@@ -20,11 +20,34 @@ interface Promised {
 
 const COUNTS = { disrupted: 0, restored: 1, dropped: 2, evicted: 3 };
 
-/** How much of what was accepted is really served. A loss counts as soon as it is certain. */
-export function service(
-  { setup, books, signals }: World,
-  saved: Promised[] = [],
-): Part | undefined {
+/** Like a part, but it hears only of the events that it is given. */
+export interface Losses {
+  totals: Sum[];
+  count(event: SimulationEvent): void;
+  save(): Promised[];
+  figures(
+    totals: Totals,
+  ): Required<Omit<GroupFigures, 'arrived' | 'accepted' | 'acceptance' | 'revenue'>>;
+}
+
+/** How much of what was accepted is really served. */
+export function service(world: World, saved?: Promised[]): Part | undefined {
+  const losses = lossesIn(world, saved);
+  if (!losses) return undefined;
+  world.signals.on('counted', (event) => losses.count(event));
+  return {
+    totals: losses.totals,
+    save: () => losses.save(),
+    line: (_, totals) => losses.figures(totals),
+    results(_, totals) {
+      const own = losses.figures(totals);
+      return { ...own, energyPerRevenue: ratio(totals.energy, own.netRevenue) };
+    },
+  };
+}
+
+/** Nothing if the scenario can lose nothing. A loss counts as soon as it is certain. */
+export function lossesIn({ setup, books }: World, saved: Promised[] = []): Losses | undefined {
   if (setup.dynamics.length === 0 && !setup.rules.eviction && !setup.rules.overbooking)
     return undefined;
   const counts = Object.keys(COUNTS).map(() => new Sum());
@@ -62,15 +85,15 @@ export function service(
     lost.add(stay.revenue * (stay.counted > stay.start && share < 1 ? share : 1));
   }
 
-  signals.on('counted', (event) => {
+  function count(event: SimulationEvent): void {
     if (event.type === 'accepted') return begin(books.leases.get(event.request.id) as Lease);
     if (event.type in COUNTS) counts[COUNTS[event.type as keyof typeof COUNTS]].add(1);
     else if (event.type !== 'departed') return;
     const stay = 'request' in event && stays.get(event.request.id);
     if (stay) follow(event, stay);
-  });
+  }
 
-  function figures(_: unknown, { revenue, unservedCpu }: Totals) {
+  function figures({ revenue, unservedCpu }: Totals): ReturnType<Losses['figures']> {
     const [disruptions, restored, dropped, evicted] = counts.map(({ value }) => value);
     const availability = ratio(Math.max(0, promised.value - unserved.value), promised.value);
     const lostRevenue = Math.min(Math.max(0, lost.value), revenue);
@@ -79,11 +102,8 @@ export function service(
   }
   return {
     totals: [...counts, promised, unserved, lost],
+    count,
     save: () => stays.list(),
-    line: figures,
-    results(reading, totals) {
-      const own = figures(reading, totals);
-      return { ...own, energyPerRevenue: ratio(totals.energy, own.netRevenue) };
-    },
+    figures,
   };
 }

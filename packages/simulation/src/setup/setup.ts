@@ -27,6 +27,8 @@ export interface Setup {
   /** The time between ticks. */
   readonly slot: number;
   readonly warmup: number;
+  /** The attribute of requests whose values have figures of their own. */
+  readonly groupBy?: string;
   /** How many equal batches the time after the warm-up is cut into, or 0. */
   readonly batches: number;
   /** Seconds of real time that the policy may stay silent while an answer is owed. */
