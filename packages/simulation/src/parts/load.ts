@@ -1,4 +1,5 @@
 import type { Host } from '@vnesim/model';
+import type { Metrics } from '@vnesim/policy';
 import type { Reading } from '../metering/meter.js';
 import { Integral, ratio } from '../metering/sum.js';
 import type { Part, World } from './part.js';
@@ -43,7 +44,7 @@ export function load({ setup, books, signals }: World, wasShown = false): Part |
     for (let i = 0; i < integrals.length; i++) integrals[i].step(to - from, totals[i]);
   });
 
-  const figures = ({ area }: Reading): Record<string, number | null> => {
+  const figures = ({ area }: Reading): Pick<Metrics, 'overload' | 'unservedCpu'> => {
     if (!isShown) return {};
     const [on, overloaded, used, unserved] = integrals.map(area);
     return { overload: ratio(overloaded, on), unservedCpu: ratio(unserved, used) };
