@@ -104,5 +104,18 @@ export function randomWorld(seed) {
       protected: { choice: [true, false] },
     };
   }
+  const { workload, power, rules, regions = {}, resources = [] } = scenario;
+  if (chance(0.3)) {
+    workload.attributes = { ...workload.attributes, price: { choice: [0, 1, 2.5] } };
+    scenario.revenue = { ...scenario.revenue, [pick(['factor', 'given'])]: 'price' };
+    scenario.groupBy = 'price';
+  }
+  if (scenario.clock && chance(0.5)) power.pue = 1.3;
+  for (const region of Object.values(regions)) if (chance(0.3)) region.pue = 2;
+  if (resources.length > 0 && chance(0.5)) power.resources = { [resources[0]]: pick([0.5, 30]) };
+  if (rules.delay && chance(0.5)) {
+    rules.processingDelay = true;
+    workload.nodeAttributes = { ...workload.nodeAttributes, processingDelay: { choice: [0, 0.1] } };
+  }
   return { ...job, scenario };
 }

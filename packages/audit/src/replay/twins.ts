@@ -20,13 +20,14 @@ export function twinsFor({ scenario, substrate: { grid } }: Inputs, network: Net
   const { pue = 1, migration } = scenario.power;
   const pues = Object.values(scenario.regions ?? {}).map((region) => region.pue ?? pue);
   if (pues.length === 0) pues.push(pue);
-  const { rates: _, ...energy } = billTwin(
+  const energy = billTwin(
     'kilowattHours',
     pues.map(() => FLAT),
     network,
     { scale: kilowattHours, migration, pues },
   );
-  twins.push(energy);
+  // It has no batch means of its own, as the mean power has them.
+  twins.push({ ...energy, rates: undefined });
   // A price is for 1,000 kWh, and 1,000 grams make a kilogram.
   const settings = { scale: kilowattHours / 1000, migration, pues };
   for (const [name, key] of [
