@@ -1,25 +1,25 @@
 import { Kernel } from '@vnesim/kernel';
-import { type Id, type Lease, Request, type RequestData } from '@vnesim/model';
-import type { Change, Departed, Metrics, SimulationEvent, SwitchEvent } from '@vnesim/policy';
+import type { RequestData } from '@vnesim/model';
+import type { Change, Metrics, SimulationEvent, SwitchEvent } from '@vnesim/policy';
 import { EventEmitter } from 'eventemitter3';
 import { filter, type Observable, Subject } from 'rxjs';
 import { Books } from './books/books.js';
-import { type Due, orderUnder } from './setup/due.js';
+import { restoreBooks, saveBooks } from './books/saved-books.js';
+import type { Signals } from './books/signals.js';
+import { Lifecycle } from './lifecycle.js';
+import { type BatchEnd, Meter } from './metering/meter.js';
+import type { Results } from './metering/results.js';
+import { Parts } from './parts/index.js';
 import { pluginNames } from './plugins/fault.js';
 import { guarded } from './plugins/guard.js';
 import { Listeners } from './plugins/listeners.js';
-import { type BatchEnd, Meter } from './metering/meter.js';
-import type { Results } from './metering/results.js';
-import type { Part, World } from './parts/part.js';
-import { PARTS } from './parts/index.js';
 import { type Owner, PolicyDriver } from './plugins/policy-driver.js';
-import { restoreBooks, saveBooks } from './books/saved-books.js';
-import { pluginsOf, type RequestSource, type Setup } from './setup/setup.js';
-import type { Signals } from './books/signals.js';
-import { type Snapshot, upgraded } from './snapshot.js';
 import { type SolvingTime, SolvingTimes } from './plugins/solving-times.js';
 import { catchStrays } from './plugins/strays.js';
-import { batchEndTime, deadlineOf, tickTime } from './setup/timetable.js';
+import { type Due, orderUnder } from './setup/due.js';
+import { pluginsOf, type RequestSource, type Setup } from './setup/setup.js';
+import { batchEndTime, tickTime } from './setup/timetable.js';
+import { type Snapshot, upgraded } from './snapshot.js';
 
 /** Milliseconds of work between pauses for output, progress and Ctrl-C. */
 const BREATH_INTERVAL = 40;
@@ -47,13 +47,13 @@ export class Simulation {
   readonly #driver: PolicyDriver;
   readonly #listeners: Listeners;
   readonly #signals: Signals = new EventEmitter();
-  readonly #parts = new Map<string, Part>();
+  readonly #lifecycle: Lifecycle;
+  readonly #parts: Parts;
   readonly #network = new Subject<SwitchEvent | Change>();
   readonly #samples = new Subject<Metrics>();
   readonly #states: unknown[] = [];
   /** Keyed by name, so that a policy's draws do not depend on its label or on which others run. */
   readonly #random: ReturnType<Setup['randomFor']>;
-  readonly #chores: (() => void | Promise<void>)[] = [];
   /** The request whose arrival is in the queue. */
   #next: RequestData | undefined;
   #arrivals = 0;
@@ -71,8 +71,8 @@ export class Simulation {
     this.#owner = {
       now: () => this.now,
       times: new SolvingTimes(saved?.times),
-      decided: (event) => this.#decided(event),
-      commands: new Map(),
+      decided: (event) => this.#lifecycle.decided(event),
+      commandFor: (type) => this.#parts.commands.get(type),
       fail: this.#fail,
       nameOf: (plugin) =>
         pluginNames(
@@ -87,6 +87,8 @@ export class Simulation {
     if (saved) restoreBooks(this.#books, saved.books);
     this.#meter = new Meter(this.#books, setup, this.#signals);
     this.#driver = new PolicyDriver(setup, this.#books, this.#owner);
+    const lifecycle = new Lifecycle(setup, this.#kernel, this.#books, this.#signals, this.#driver);
+    this.#lifecycle = lifecycle;
     this.#listeners = new Listeners(setup, this.#owner);
     this.events$ = guarded(this.#kernel.events$, this.#fail);
     this.network$ = guarded(this.#network.asObservable(), this.#fail);
@@ -94,32 +96,26 @@ export class Simulation {
     this.events$.subscribe((event) => this.#meter.record(event));
 
     this.#kernel.on('arrival', () => this.#arrive());
-    this.#kernel.on('offer', () => this.#driver.offer());
-    this.#kernel.on('departure', ({ id, time }) => {
-      // The request may have gone early, and another may have its id.
-      if (this.#books.leases.get(id)?.departure === time) this.#depart(id);
-    });
     this.#kernel.on('tick', ({ time }) => {
-      this.#publish({ type: 'tick', time });
+      lifecycle.publish({ type: 'tick', time });
       this.#driver.tell({ type: 'tick', time });
     });
-    this.#kernel.on('expiry', ({ id }) => this.#expire(id));
     this.#kernel.on('batch', () => this.#endBatch());
     this.#kernel.on('sample', () => this.#sample());
 
-    for (const name of Object.keys(PARTS)) this.#addPart(name, saved);
-    // A policy that knows nothing of failures or standbys may have counted on the place.
-    this.#signals.on('refused', (request, { hosts, paths }) => {
-      const event = {
-        type: 'departed',
-        time: this.now,
-        request,
-        hosts,
-        paths,
-        cause: 'refused',
-      } as const;
-      this.#chores.push(() => this.#driver.tell(event));
-    });
+    const world = {
+      setup,
+      books: this.#books,
+      signals: this.#signals,
+      listeners: this.#listeners,
+      lifecycle,
+      events$: this.events$,
+      changes$: this.network$.pipe(filter(isChange)),
+      now: this.#owner.now,
+      publish: (event: SwitchEvent | Change) => this.#network.next(event),
+    };
+    this.#parts = new Parts(world, this.#kernel, saved);
+    this.#meter.parts.push(...this.#parts.all);
     // Hosts may draw power while they are off.
     if (!saved) this.#signals.emit('changed');
   }
@@ -159,7 +155,7 @@ export class Simulation {
       await this.#loop(breathe, interval);
     } finally {
       this.#driver.stop();
-      for (const part of this.#parts.values()) part.stop?.();
+      for (const part of this.#parts.all) part.stop?.();
       this.#kernel.close();
       this.#network.complete();
       this.#samples.complete();
@@ -189,50 +185,11 @@ export class Simulation {
       queue: this.#kernel.pending().filter(({ type }) => type !== 'arrival'),
       books: saveBooks(this.#books),
       meter: this.#meter.save(),
-      parts: Object.fromEntries(
-        [...this.#parts].map(([name, part]) => [
-          name,
-          { totals: part.totals, state: part.save?.() },
-        ]),
-      ),
+      parts: this.#parts.save(),
       random: this.#random.state,
       states: this.#states,
       times: this.#owner.times.saved,
     };
-  }
-
-  #addPart(name: string, saved: ReturnType<typeof upgraded> | undefined): void {
-    const kernel = this.#kernel;
-    const world: World = {
-      setup: this.#setup,
-      books: this.#books,
-      signals: this.#signals,
-      isResumed: saved !== undefined,
-      listeners: this.#listeners,
-      events$: this.events$,
-      changes$: this.network$.pipe(filter(isChange)),
-      now: this.#owner.now,
-      alarm(type, ring) {
-        kernel.on(type, ({ part, subject }) => part === name && ring(subject as never));
-        return (time, subject) => kernel.schedule({ type, time, part: name, subject });
-      },
-      afterwards: (chore) => this.#chores.push(chore),
-      publish: (event) => this.#publish(event),
-      publishOfNetwork: (event) => this.#network.next(event),
-      tell: (event) => this.#chores.push(() => this.#driver.tell(event)),
-      offer: (requests) => this.#chores.push(() => this.#driver.offer(requests)),
-      end: (id) =>
-        this.#books.leases.get(id) ? this.#depart(id, 'ended') : this.#turnAway(id, 'ended'),
-    };
-    const { state, totals } = saved?.parts[name] ?? {};
-    const part = PARTS[name](world, state as never);
-    if (!part) return;
-    part.totals?.forEach((total, i) =>
-      Object.assign(total, totals?.[i] ?? saved?.unnamed?.shift()),
-    );
-    this.#parts.set(name, part);
-    this.#meter.parts.push(part);
-    for (const entry of Object.entries(part.commands ?? {})) this.#owner.commands.set(...entry);
   }
 
   #contextOf(index: number): ReturnType<Owner['contextOf']> {
@@ -263,8 +220,8 @@ export class Simulation {
     for (const [index, { plugin }] of observers.entries())
       await this.#listeners.start(index + 1, context, (given) => plugin.observe(given));
     await this.#driver.start(this.#random, saved !== undefined);
-    for (const part of this.#parts.values()) await part.start?.();
-    await this.#doChores();
+    for (const part of this.#parts.all) await part.start?.();
+    await this.#lifecycle.doChores();
 
     if (saved) {
       // After the plugins have started, so that what they count or draw in starting is not done twice.
@@ -291,7 +248,7 @@ export class Simulation {
           this.#setup.whereabouts.advance();
           this.#kernel.step();
           if (this.#driver.busy) await this.#driver.settle();
-          if (this.#chores.length > 0) await this.#doChores();
+          if (this.#lifecycle.hasChores) await this.#lifecycle.doChores();
           if (performance.now() < breathAt || this.#stopped) continue;
           await breathe();
           breathAt = performance.now() + interval;
@@ -300,70 +257,11 @@ export class Simulation {
     }
   }
 
-  /** A chore may add others. */
-  async #doChores(): Promise<void> {
-    for (const chore of this.#chores) {
-      if (this.#failure || this.#driver.stopped) break;
-      this.#setup.whereabouts.advance();
-      const waiting = chore();
-      if (waiting instanceof Promise) await waiting;
-      if (this.#driver.busy) await this.#driver.settle();
-    }
-    this.#chores.length = 0;
-  }
-
   #arrive(): void {
-    const { ids, terms } = this.#setup.substrate;
-    const request = new Request(this.#next as RequestData, ids, terms);
+    const data = this.#next as RequestData;
     this.#next = undefined;
     this.#arrivals++;
-    this.#books.hold(request);
-    this.#publish({ type: 'arrived', time: this.now, request });
-    if (this.#setup.rules.admission === 'immediate') this.#driver.offer();
-  }
-
-  #decided(event: SimulationEvent): void {
-    if (event.type === 'accepted') {
-      const { id } = event.request;
-      const { departure: time } = this.#books.leases.get(id) as Lease;
-      if (time <= this.#setup.horizon) this.#kernel.schedule({ type: 'departure', time, id });
-    } else if (event.type === 'deferred') {
-      const { id } = event.request;
-      this.#kernel.schedule({ type: 'expiry', time: Math.max(this.now, this.#deadlineOf(id)), id });
-    }
-    this.#publish(event);
-    if (event.type === 'dropped' || event.type === 'evicted')
-      this.#depart(event.request.id, event.type);
-  }
-
-  #publish(event: SimulationEvent): void {
-    this.#kernel.publish(event);
-    this.#signals.emit('published', event);
-  }
-
-  /** Observers hear of it before the policy does, and so before whatever it causes. */
-  #depart(id: Id, cause?: Departed['cause']): void {
-    const policyKnows = this.#books.disruptions.get(id)?.isTold;
-    const event = this.#books.departureOf(id, cause);
-    this.#books.release(id);
-    this.#publish(event);
-    if (policyKnows) return;
-    // An early end comes in the middle of something else.
-    if (cause) this.#chores.push(() => this.#driver.tell(event));
-    else this.#driver.tell(event);
-  }
-
-  #deadlineOf(id: Id): number {
-    const { disruptions, waiting } = this.#books;
-    return deadlineOf(disruptions.get(id)?.since ?? waiting.get(id)?.arrival ?? NaN, this.#setup);
-  }
-
-  #expire(id: Id): void {
-    if (this.#deadlineOf(id) <= this.now) this.#turnAway(id, 'expired');
-  }
-
-  #turnAway(id: Id, reason: string): void {
-    this.#decided(this.#books.reject(this.#books.find(id) as Request, reason, this.now));
+    this.#lifecycle.arrive(data);
   }
 
   #scheduleTick(): void {

@@ -1,7 +1,8 @@
-import type { Due } from './setup/due.js';
-import type { SavedMeter } from './metering/meter.js';
 import type { SavedBooks } from './books/saved-books.js';
+import type { SavedMeter } from './metering/meter.js';
+import type { SavedParts } from './parts/part.js';
 import type { SavedTimes } from './plugins/solving-times.js';
+import type { Due } from './setup/due.js';
 
 /** A run between two events, as plain data. It shares memory with the run, so store it at once. */
 export interface Snapshot {
@@ -12,7 +13,7 @@ export interface Snapshot {
   queue: Due[];
   books: SavedBooks;
   meter: SavedMeter;
-  parts: Record<string, { totals?: readonly object[]; state?: unknown }>;
+  parts: SavedParts;
   random: readonly number[];
   /** In the order of `pluginsOf`. */
   states: unknown[];

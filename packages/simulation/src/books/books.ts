@@ -17,11 +17,11 @@ import {
   type SimulationEvent,
   Workbench,
 } from '@vnesim/policy';
+import type { Setup } from '../setup/setup.js';
 import { faultInDecision, faultInLoad, faultInMove, faultInDelay, faultInShape } from './check.js';
 import { withCheckedFlows } from './flows.js';
 import { Leases } from './leases.js';
 import { Register } from './register.js';
-import type { Setup } from '../setup/setup.js';
 import type { Signals } from './signals.js';
 
 /** A request that was accepted, and has lost its place. */

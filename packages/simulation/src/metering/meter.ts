@@ -8,8 +8,8 @@ import {
 } from '@vnesim/model';
 import type { Metrics, SimulationEvent } from '@vnesim/policy';
 import type { Books } from '../books/books.js';
-import type { Setup } from '../setup/setup.js';
 import type { Signals } from '../books/signals.js';
+import type { Setup } from '../setup/setup.js';
 import { CustomFigures } from './custom-metrics.js';
 import type { Results } from './results.js';
 import { Integral, LifetimeSum, ratio, Sum } from './sum.js';

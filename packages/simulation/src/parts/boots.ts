@@ -1,8 +1,8 @@
 import { type Host, modelsSwitching, show } from '@vnesim/model';
 import type { KeepOn, SwitchEvent } from '@vnesim/policy';
 import { Integral, ratio, Sum } from '../metering/sum.js';
-import type { Part, World } from './part.js';
 import { HostMachines, type Machine } from './host-machines.js';
+import type { Part, World } from './part.js';
 
 interface Saved {
   machines: Machine[];
@@ -50,7 +50,7 @@ export function boots(world: World, saved?: Saved): Part {
   }
 
   function publishNews(): void {
-    if (news.length > 0) news.splice(0).forEach(world.publishOfNetwork);
+    if (news.length > 0) news.splice(0).forEach(world.publish);
   }
 
   function lookAt(host: Host): void {

@@ -45,7 +45,7 @@ export class Changes {
     if (change.type === 'resize') return this.#resize(request, { ...change, request: request.id });
     if (change.type === 'usage') return this.#use(request, change);
     this.#publish({ type: 'end', time: change.time, request: request.id });
-    this.#world.end(request.id);
+    this.#world.lifecycle.end(request.id);
     return undefined;
   }
 
@@ -65,11 +65,11 @@ export class Changes {
       disruption.isTold = true;
       requests.push(request);
       const { cause: _, ...place } = departed;
-      world.publish({ ...place, type: 'disrupted', request });
-      world.tell(departed);
+      world.lifecycle.publish({ ...place, type: 'disrupted', request });
+      world.lifecycle.tell(departed);
     }
-    if (changes.length > 0) world.tell({ type: 'changed', time, changes });
-    world.offer(requests);
+    if (changes.length > 0) world.lifecycle.tell({ type: 'changed', time, changes });
+    world.lifecycle.offer(requests);
   }
 
   #switchOver(change: Outage): string | undefined {
@@ -143,7 +143,7 @@ export class Changes {
 
   #publish(change: Change): void {
     this.#applied.push(Object.freeze(change));
-    this.#world.publishOfNetwork(change);
+    this.#world.publish(change);
   }
 }
 

@@ -1,9 +1,9 @@
 import { type Id, show } from '@vnesim/model';
 import { type Change, faultInChange, type Wake } from '@vnesim/policy';
 import { isObservable, Subject, takeWhile, tap } from 'rxjs';
-import type { Part, World } from './part.js';
 import { Register } from '../books/register.js';
 import { Changes } from './changes.js';
+import type { Part, World } from './part.js';
 
 /** A plugin that emits more than this while the clock stands still is taken to be in a loop. */
 const MOST_AT_ONCE = 1_000_000;
@@ -80,7 +80,8 @@ export function dynamics(world: World, saved?: Saved): Part | undefined {
       if (fault) fail(source, fault);
     }
     entries.length = 0;
-    if (sources.some(({ pauses }) => pauses > 0)) return world.afterwards(() => play(time));
+    if (sources.some(({ pauses }) => pauses > 0))
+      return world.lifecycle.afterwards(() => play(time));
     agenda.delete(time);
     if (!failed) changes.settle();
   }
@@ -91,7 +92,7 @@ export function dynamics(world: World, saved?: Saved): Part | undefined {
     own.pauses++;
     const done = Promise.resolve(work).catch((error: unknown) => fail(source, error));
     const over = done.then(() => own.pauses--);
-    world.afterwards(() => listeners.waitFor(own.plugin, over));
+    world.lifecycle.afterwards(() => listeners.waitFor(own.plugin, over));
   }
 
   async function startOne(source: number): Promise<void> {
@@ -125,7 +126,7 @@ export function dynamics(world: World, saved?: Saved): Part | undefined {
   return {
     async start() {
       for (const source of sources.keys()) await startOne(source);
-      world.afterwards(() => {
+      world.lifecycle.afterwards(() => {
         starting = false;
         saved?.randoms.forEach((state, source) => (sources[source].random.state = state));
       });

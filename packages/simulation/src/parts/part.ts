@@ -2,13 +2,13 @@ import type { Id, Request } from '@vnesim/model';
 import type { Change, PolicyEvent, SimulationEvent, SwitchEvent } from '@vnesim/policy';
 import type { Observable } from 'rxjs';
 import type { Books } from '../books/books.js';
-import type { Phase } from '../setup/due.js';
-import type { Command } from '../plugins/policy-driver.js';
-import type { Listeners } from '../plugins/listeners.js';
+import type { Signals } from '../books/signals.js';
 import type { Figures } from '../metering/meter.js';
 import type { Sum } from '../metering/sum.js';
+import type { Listeners } from '../plugins/listeners.js';
+import type { Command } from '../plugins/policy-driver.js';
+import type { Phase } from '../setup/due.js';
 import type { Setup } from '../setup/setup.js';
-import type { Signals } from '../books/signals.js';
 
 /** What the simulation gives to a part. */
 export interface World {
@@ -26,16 +26,19 @@ export interface World {
     phase: Phase,
     ring: (subject: Subject) => void,
   ) => (time: number, subject: Subject) => void;
-  /** Does something once the event in hand is over, and before time moves on or a checkpoint is taken. */
-  readonly afterwards: (chore: () => void | Promise<void>) => void;
-  /** These two tell the observers and the log. */
-  readonly publish: (event: SimulationEvent) => void;
-  readonly publishOfNetwork: (event: SwitchEvent | Change) => void;
-  /** These two reach the policy `afterwards`. */
-  readonly tell: (event: PolicyEvent) => void;
-  readonly offer: (requests: readonly Request[]) => void;
-  /** Has a request that is live or waiting leave now, by its own wish. */
-  readonly end: (id: Id) => void;
+  /** Tells the observers and the log of something that has happened to the network. */
+  readonly publish: (event: SwitchEvent | Change) => void;
+  readonly lifecycle: {
+    /** Does something once the event in hand is over, and before time moves on or a checkpoint is taken. */
+    afterwards(chore: () => void | Promise<void>): void;
+    /** Tells the observers and the log of a step in a request's life. */
+    publish(event: SimulationEvent): void;
+    /** These two reach the policy `afterwards`. */
+    tell(event: PolicyEvent): void;
+    offer(requests: readonly Request[]): void;
+    /** Has a request that is live or waiting leave now, by its own wish. */
+    end(id: Id): void;
+  };
 }
 
 /** An optional feature of the model. docs/architecture.md shows how to add one. */
@@ -53,3 +56,6 @@ export interface Part extends Figures {
 
 /** Returns nothing if the scenario has no use for the part. */
 export type PartMaker = (world: World, saved: never) => Part | undefined;
+
+/** By name. */
+export type SavedParts = Record<string, { totals?: readonly object[]; state?: unknown }>;

@@ -1,9 +1,9 @@
 import type { Id, Lease } from '@vnesim/model';
 import type { GroupFigures, SimulationEvent } from '@vnesim/policy';
+import { Register } from '../books/register.js';
 import type { Totals } from '../metering/meter.js';
 import { ratio, Sum } from '../metering/sum.js';
 import type { Part, World } from './part.js';
-import { Register } from '../books/register.js';
 
 /** What was promised to an accepted request. */
 interface Promised {

@@ -1,6 +1,6 @@
 import type { Booking, Host, Id } from '@vnesim/model';
-import type { World } from './part.js';
 import { Register } from '../books/register.js';
+import type { World } from './part.js';
 
 /** Which requests hold each host and link, so that a failure costs in step with those that it hits. */
 export class Tenants {

@@ -1,12 +1,12 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
 import type { Id } from '@vnesim/model';
 import { isObservable, Observable } from 'rxjs';
-import { PluginFault } from './fault.js';
-import { guarded } from './guard.js';
-import type { Owner } from './policy-driver.js';
 import type { Setup } from '../setup/setup.js';
 import { answerTime } from '../setup/timetable.js';
 import type { Turn } from '../setup/whereabouts.js';
+import { PluginFault } from './fault.js';
+import { guarded } from './guard.js';
+import type { Owner } from './policy-driver.js';
 
 type Context = Record<string, unknown>;
 

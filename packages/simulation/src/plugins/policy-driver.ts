@@ -11,11 +11,11 @@ import {
 } from '@vnesim/policy';
 import { isObservable, type Observable, Subject, Subscription } from 'rxjs';
 import type { Books } from '../books/books.js';
+import type { Setup } from '../setup/setup.js';
+import { answerTime } from '../setup/timetable.js';
 import { PluginFault } from './fault.js';
 import { guarded } from './guard.js';
-import type { Setup } from '../setup/setup.js';
 import type { SolvingTimes } from './solving-times.js';
-import { answerTime } from '../setup/timetable.js';
 
 /** Does what a policy has asked, or returns the fault in words. */
 export type Command = (command: never) => string | undefined;
@@ -26,7 +26,7 @@ export interface Owner {
   readonly times: SolvingTimes;
   decided(event: SimulationEvent): void;
   /** By type, what the parts let a policy emit beside decisions. */
-  readonly commands: Map<unknown, Command>;
+  commandFor(type: unknown): Command | undefined;
   fail(fault: PluginFault): void;
   /** How messages name a plugin, by its position in `pluginsOf`. */
   nameOf(plugin: number): string;
@@ -199,7 +199,7 @@ export class PolicyDriver {
 
   readonly #receive = (decision: Decision): void => {
     if (this.#stopped) return;
-    const obey = this.#owner.commands.get(decision?.type);
+    const obey = this.#owner.commandFor(decision?.type);
     if (obey) return this.#command(obey, decision);
     if (decision?.request?.id !== undefined) this.#current = decision.request;
     const { offered, waiting } = this.#books;
