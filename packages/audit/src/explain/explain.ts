@@ -1,5 +1,5 @@
 import { faultAt } from '@vnesim/formats';
-import { type Id, InputError, type RequestData, type Rules, show, suggest } from '@vnesim/model';
+import { type Id, InputError, show, suggest } from '@vnesim/model';
 import {
   changedFile,
   type EventLine,
@@ -7,15 +7,14 @@ import {
   type MovedInputs,
   openStored,
   readLog,
-  type RequestLine,
+  readResult,
   requireEvents,
   taskFolder,
 } from '@vnesim/results';
-import { keyOf, openInputs, type RunKey, type Task } from '@vnesim/scenario';
+import { keyOf, openInputs, type Task } from '@vnesim/scenario';
 import { Mismatch } from '../replay/mismatch.js';
 import { Replay } from '../replay/replay.js';
-import { describePlacement, type PlacementFacts } from './placement.js';
-import { findShortages } from './shortages.js';
+import { type Explanation, Story } from './story.js';
 
 /**
  * Which request to explain. `policy`, `seed` and `point` pick the run, and may be left out where
@@ -30,24 +29,6 @@ export interface ExplainOptions extends MovedInputs {
   seed?: number;
   /** The number of a sweep's point, as in `runs/point-2`. */
   point?: number;
-}
-
-/**
- * One thing that happened to a request. A rejection lists the `shortages` that would have stopped
- * any policy.
- */
-export type Step = { time: number } & (
-  | ({ type: 'accepted' | 'migrated' | 'restored' } & PlacementFacts)
-  | { type: 'rejected' | 'dropped'; reason: string; shortages: string[] }
-  | { type: 'deferred' | 'departed' | 'disrupted' | 'evicted' }
-);
-
-/** The story of one request in one run. */
-export interface Explanation extends RunKey {
-  /** The request, as the input gave it. */
-  request: RequestData;
-  /** What happened to it, in order. */
-  steps: Step[];
 }
 
 /**
@@ -69,35 +50,23 @@ export async function explain(folder: string, options: ExplainOptions): Promise<
   const changed = (await changedFile(manifest.inputs)) ?? misread;
   if (changed) throw new InputError(changed);
 
-  const path = logPath(taskFolder(folder, task), 'events', manifest);
-  const replay = new Replay(await openInputs(task.scenario));
-  const steps: Step[] = [];
-  let request: RequestData | undefined;
+  const own = taskFolder(folder, task);
+  const path = logPath(own, 'events', manifest);
+  const inputs = await openInputs(task.scenario);
+  const replay = new Replay(inputs);
+  const story = new Story(options.request, replay, inputs.scenario);
   let line = 0;
   try {
     reading: for await (const events of readLog<EventLine>(path)) {
       for (const event of events) {
         line++;
         await replay.advanceTo(event.time);
-        if (
-          event.request === undefined ||
-          event.type === 'resize' ||
-          event.type === 'usage' ||
-          event.type === 'end'
-        ) {
-          replay.apply(event);
-          continue;
-        }
-        const known = replay.undecided.get(event.request) ?? replay.stays.all.get(event.request);
-        if (!known || String(event.request) !== String(options.request)) {
-          replay.apply(event);
-          continue;
-        }
-        request = known.request;
-        steps.push(takeStep(event, request, replay, task.scenario.rules));
-        if (event.type === 'rejected' || event.type === 'departed') break reading;
+        story.apply(event);
+        if (story.isOver) break reading;
       }
     }
+    if (story.isCounting && readResult(own, manifest)?.status === 'done')
+      await replay.advanceTo(inputs.scenario.horizon);
   } catch (error) {
     throw error instanceof Mismatch
       ? faultAt(path, line, `${error.message}, so the log is damaged`)
@@ -105,30 +74,12 @@ export async function explain(folder: string, options: ExplainOptions): Promise<
   } finally {
     await replay.close();
   }
-  if (!request)
+  const told = story.tell();
+  if (!told)
     throw new InputError(
       `${path} has no request ${show(options.request)}. Give an id that it holds.`,
     );
-  return { ...keyOf(task), request, steps };
-}
-
-function takeStep(event: RequestLine, request: RequestData, replay: Replay, rules: Rules): Step {
-  const { time } = event;
-  if ('hosts' in event) {
-    return {
-      type: event.type,
-      time,
-      ...describePlacement(request, event, replay.network, rules, () => replay.apply(event)),
-    };
-  }
-  replay.apply(event);
-  if (!('reason' in event)) return { type: event.type, time };
-  return {
-    type: event.type,
-    time,
-    reason: event.reason,
-    shortages: findShortages(request, replay.network, rules),
-  };
+  return { ...keyOf(task), ...told };
 }
 
 function pickTask(tasks: readonly Task[], options: ExplainOptions): Task {

@@ -1,6 +1,7 @@
 import { type Id, numberOf, type RequestData, type Rules, sum } from '@vnesim/model';
 import type { Network } from '../replay/network.js';
-import type { Placement } from '../replay/elements.js';
+import type { Held, Placement } from '../replay/elements.js';
+import { piecesOf, routesOf } from '../replay/pieces.js';
 import { limitOf } from '../replay/rules.js';
 import type { Holding } from '../replay/stock.js';
 
@@ -12,7 +13,7 @@ interface DelayFacts {
   maxDelay?: number | null;
 }
 
-/** Where a request went, with what was free there just before. */
+/** Where a request went, with what was free there just before. For a restoration, its own old place counts as free. */
 export interface PlacementFacts extends DelayFacts {
   /** Each virtual node, with its host and what that had free. */
   nodes: {
@@ -21,6 +22,8 @@ export interface PlacementFacts extends DelayFacts {
     host: Id;
     freeCpu: number;
     capacity: number;
+    /** The CPU that may be booked on the host, under `rules.overbooking`. */
+    bookable?: number;
     /** The scenario's other resources, if it has any. */
     resources?: { name: string; demand: number; free: number; capacity: number }[];
   }[];
@@ -34,6 +37,8 @@ export interface PlacementFacts extends DelayFacts {
     bandwidth: number;
     path: Id[];
     freeBandwidth: number | null;
+    /** All its paths, if it has more than one. */
+    flows?: { path: Id[]; bandwidth: number; standby?: boolean; freeBandwidth: number | null }[];
   } & DelayFacts)[];
   /** The hosts and links that were off until then. */
   switchedOn: { nodes: Id[]; links: [Id, Id][] };
@@ -43,57 +48,98 @@ export interface PlacementFacts extends DelayFacts {
   start?: number;
   /** The hosts that it waited for. */
   waitedFor?: Id[];
+  /** When the move was to end, if it takes time. */
+  until?: number;
 }
 
 /** To 12 digits, which drops the dust of the replay's floating-point sums. */
 export const tidy = (amount: number): number => Number(amount.toPrecision(12));
 
-export const freeOf = ({ capacity, used }: Holding): number =>
+export const freeOf = ({ capacity, used }: Pick<Holding, 'capacity' | 'used'>): number =>
   Math.max(0, tidy(tidy(capacity) - tidy(used)));
 
-/** @param apply puts the placement on the network */
+/** How much of each holding a request has. */
+function sharesOf(held: Held | undefined, network: Network): Map<Holding, number> {
+  const shares = new Map<Holding, number>();
+  const add = (holding: Holding, amount: number): unknown =>
+    shares.set(holding, (shares.get(holding) ?? 0) + amount);
+  const { guests = [], routes = [] } = held ? piecesOf(held) : {};
+  for (const { host: id, node } of guests) {
+    const host = network.host(id);
+    add(host, node.cpu);
+    network.resources.forEach(({ name }, at) => add(host.holdings[at], numberOf(node, name, 0)));
+  }
+  for (const { path, bandwidth } of routes)
+    for (const link of network.linksOn(path)) add(link, bandwidth);
+  return shares;
+}
+
+/**
+ * @param own what the request holds that counts as free
+ * @param apply puts the placement on the network
+ */
 export function describePlacement(
   request: RequestData,
-  placement: Placement & { start?: number },
+  placement: Placement & { start?: number; until?: number },
+  own: Held | undefined,
   network: Network,
   rules: Rules,
   apply: () => void,
 ): PlacementFacts {
-  const { hosts, paths, start } = placement;
+  const { hosts, paths, start, until } = placement;
+  const [routes, delays] = [routesOf(request, placement), network.delaysOf(placement)];
+  const shares = sharesOf(own, network);
+  const freeIn = (holding: Holding): number =>
+    freeOf({ capacity: holding.capacity + (shares.get(holding) ?? 0), used: holding.used });
+  const freeAlong = (path: Id[]): number | null =>
+    path.length < 2 ? null : Math.min(...network.linksOn(path).map(freeIn));
   const delayFacts = (
     item: RequestData | RequestData['links'][number],
-    over: Id[][],
-  ): DelayFacts => {
-    if (!rules.delay) return {};
-    const delay = tidy(sum(over.map((path) => network.delayOf(path))));
-    return { delay, maxDelay: limitOf(item) === Infinity ? null : limitOf(item) };
-  };
+    delay: number,
+  ): DelayFacts =>
+    rules.delay
+      ? { delay: tidy(delay), maxDelay: limitOf(item) === Infinity ? null : limitOf(item) }
+      : {};
   const hopsOf = (path: Id[]): [Id, Id][] => path.slice(1).map((to, hop) => [path[hop], to]);
   const nodes = request.nodes.map((node, index) => {
     const host = network.host(hosts[index]);
     const resources = network.resources.map(({ name }, at) => ({
       name,
       demand: numberOf(node, name, 0),
-      free: freeOf(host.holdings[at]),
+      free: freeIn(host.holdings[at]),
       capacity: host.holdings[at].capacity,
     }));
-    const cpu = { cpu: node.cpu, host: host.id, freeCpu: freeOf(host), capacity: host.capacity };
-    return { id: node.id, ...cpu, ...(resources.length > 0 && { resources }) };
+    return {
+      id: node.id,
+      cpu: node.cpu,
+      host: host.id,
+      freeCpu: freeIn(host),
+      capacity: host.realCapacity,
+      ...((rules.overbooking ?? 1) !== 1 && { bookable: tidy(host.capacity) }),
+      ...(resources.length > 0 && { resources }),
+    };
   });
   const links = request.links.map((link, index) => {
-    const free = hopsOf(paths[index]).map(([a, b]) => freeOf(network.link(a, b)));
+    const flows = routes[index].map(({ path, bandwidth, standby }) => ({
+      path,
+      bandwidth,
+      ...(standby && { standby }),
+      freeBandwidth: freeAlong(path),
+    }));
     return {
       ...link,
       path: paths[index],
-      freeBandwidth: free.length === 0 ? null : Math.min(...free),
-      ...delayFacts(link, [paths[index]]),
+      freeBandwidth: flows[0].freeBandwidth,
+      ...(flows.length > 1 && { flows }),
+      ...delayFacts(link, delays[index]),
     };
   });
   const needed = network.neededBy(placement);
   const offHosts = needed.filter(({ metered }) => !metered.on).map(({ id }) => id);
   const crossed = new Map(
-    paths
-      .flatMap(hopsOf)
+    routes
+      .flat()
+      .flatMap(({ path }) => hopsOf(path))
       .toReversed()
       .map((hop) => [network.link(...hop), hop]),
   );
@@ -110,7 +156,8 @@ export function describePlacement(
     links,
     switchedOn: { nodes: offHosts, links: offLinks },
     addedPower: Number((network.power - before).toFixed(6)),
-    ...delayFacts(request, paths),
+    ...delayFacts(request, sum(delays)),
     ...(start !== undefined && { start, waitedFor }),
+    ...(until !== undefined && { until }),
   };
 }

@@ -1,4 +1,4 @@
-import type { AuditedHost } from '../replay/elements.js';
+import { type AuditedHost, isDown } from '../replay/elements.js';
 import { freeOf } from './placement.js';
 
 interface Way {
@@ -8,7 +8,7 @@ interface Way {
 }
 
 /**
- * Explores the links that have some bandwidth free. The result gives the least delay from one of these
+ * Explores the working links that have some bandwidth free. The result gives the least delay from one of these
  * hosts to a different one of a list, or Infinity if no path joins them.
  */
 export function reachFrom(
@@ -32,7 +32,8 @@ export function reachFrom(
     if (!best.get(way.to)?.includes(way)) continue;
     for (const link of way.to.links.values()) {
       const to = link.ends[link.ends[0] === way.to ? 1 : 0];
-      if (freeOf(link) >= bandwidth) offer({ from: way.from, to, delay: way.delay + link.delay });
+      if (!isDown(link) && freeOf(link) >= bandwidth)
+        offer({ from: way.from, to, delay: way.delay + link.delay });
     }
   }
   return (targets) =>

@@ -1,11 +1,14 @@
 import { Components, numberOf, type RequestData, type Rules, show, sum } from '@vnesim/model';
 import type { Network } from '../replay/network.js';
-import type { AuditedHost } from '../replay/elements.js';
+import { type AuditedHost, type AuditedLink, isDown } from '../replay/elements.js';
+import { routingOf } from '../replay/flows.js';
 import { exceeds, limitOf } from '../replay/rules.js';
+import { mostFlow } from './most-flow.js';
 import { freeOf, tidy } from './placement.js';
 import { reachFrom } from './reach.js';
 
 type Node = RequestData['nodes'][number];
+type Link = RequestData['links'][number];
 
 /** The hosts that each node may go on, and that had room for it. */
 type Room = Map<Node['id'], AuditedHost[]>;
@@ -18,6 +21,7 @@ interface Resource {
 
 const round = (amount: number): number => Number(amount.toPrecision(6));
 const most = (amounts: number[]): number => amounts.reduce((a, b) => Math.max(a, b), 0);
+const roomOn = (link: AuditedLink): number => (isDown(link) ? 0 : freeOf(link));
 
 /**
  * Reasons why no policy could have embedded a request just then. The tests are necessary and not
@@ -39,14 +43,19 @@ export function findShortages(request: RequestData, network: Network, rules: Rul
 
   const shortages: string[] = [];
   for (const { name, demand, free } of resources) {
-    const [needed, had] = [sum(request.nodes.map(demand)), sum(hosts.map(free))].map(tidy);
+    const [needed, had] = [
+      sum(request.nodes.map(demand)),
+      sum(hosts.filter((host) => !isDown(host)).map(free)),
+    ].map(tidy);
     if (needed > had)
       shortages.push(
         `It needs ${round(needed)} ${name} in all, and the substrate had ${round(had)} free.`,
       );
   }
   if (!rules.colocation) shortages.push(...distinctHostShortages(request, roomFor));
-  return [...shortages, ...pathShortages(request, roomFor, resources, rules)];
+  const isAnyDown = hosts.some(({ links }) => [...links.values()].some(isDown));
+  const path = isAnyDown ? 'working path' : 'path';
+  return [...shortages, ...pathShortages(request, roomFor, resources, rules, path)];
 }
 
 function resourcesOf({ resources }: Network): Resource[] {
@@ -60,16 +69,20 @@ function resourcesOf({ resources }: Network): Resource[] {
   ];
 }
 
-/** A test of whether a host had room for all of these nodes. */
+/** A test of whether a host worked, and had room for all of these nodes. */
 function holding(nodes: Node[], resources: Resource[]): (host: AuditedHost) => boolean {
   const needs = resources.map(({ demand }) => tidy(sum(nodes.map(demand))));
-  return (host) => resources.every(({ free }, index) => free(host) >= needs[index]);
+  return (host) =>
+    !isDown(host) && resources.every(({ free }, index) => free(host) >= needs[index]);
 }
 
 function whyHomeless(node: Node, allowed: AuditedHost[], resources: Resource[]): string[] {
   const name = `Node ${show(node.id)}`;
   if (allowed.length === 0) return [`${name} allows no host.`];
-  const which = node.hosts ? 'host that it allows' : 'host';
+  const working = allowed.filter((host) => !isDown(host));
+  const kind = node.hosts ? 'host that it allows' : 'host';
+  if (working.length === 0) return [`${name} had nowhere to go, since every ${kind} was down.`];
+  const which = working.length < allowed.length ? `working ${kind}` : kind;
   const need = ({ name, demand }: Resource): string => `${round(demand(node))} ${name}`;
   const short = resources.filter((resource) => !allowed.some(holding([node], [resource])));
   if (short.length === 0) {
@@ -78,15 +91,23 @@ function whyHomeless(node: Node, allowed: AuditedHost[], resources: Resource[]):
   }
   return short.map(
     (resource) =>
-      `${name} needs ${need(resource)}, and the most that any ${which} had free was ${round(most(allowed.map(resource.free)))}.`,
+      `${name} needs ${need(resource)}, and the most that any ${which} had free was ${round(most(working.map(resource.free)))}.`,
   );
 }
 
+/** The least that a link needs of any path that it takes. */
+function leastOf(request: RequestData, link: Link, rules: Rules): number {
+  const isSplittable = routingOf(request, link, rules) === 'splittable';
+  return Math.min(link.bandwidth, isSplittable ? Number.MIN_VALUE : Infinity);
+}
+
+/** @param path what to call one */
 function pathShortages(
   request: RequestData,
   roomFor: Room,
   resources: Resource[],
   rules: Rules,
+  path: string,
 ): string[] {
   const nodeOf = new Map(request.nodes.map((node) => [node.id, node]));
   const shortages: string[] = [];
@@ -97,20 +118,33 @@ function pathShortages(
     const [second, holdsBoth] = [new Set(to), holding(ends, resources)];
     if (rules.colocation && from.some((host) => second.has(host) && holdsBoth(host))) continue;
     const name = `Link ${link.source}-${link.target}`;
-    const least = reachFrom(from, link.bandwidth)(to);
+    const { bandwidth } = link;
+    const routing = routingOf(request, link, rules);
+    const least = reachFrom(from, leastOf(request, link, rules))(to);
     total += least;
-    if (least === Infinity) {
+    const needs = `${name} needs ${round(bandwidth)} bandwidth`;
+    const between = 'hosts with room for its ends';
+    const carried = routing === 'splittable' ? mostFlow(from, to, roomOn, bandwidth) : Infinity;
+    const fits = (each: AuditedLink): number => Number(!isDown(each) && freeOf(each) >= bandwidth);
+    if (carried < bandwidth) {
       shortages.push(
-        `${name} needs ${round(link.bandwidth)} bandwidth, and no path with that much free joined hosts with room for its ends.`,
+        `${needs}, and all the ${path}s between ${between} could carry at most ${round(carried)} together.`,
+      );
+    } else if (least === Infinity) {
+      const amount = routing === 'splittable' && bandwidth > 0 ? 'any' : 'that much';
+      shortages.push(`${needs}, and no ${path} with ${amount} free joined ${between}.`);
+    } else if (routing === 'protected' && mostFlow(from, to, fits, 2) < 2) {
+      shortages.push(
+        `${needs} on each of two ${path}s that share no link, and no such pair joined ${between}.`,
       );
     } else if (rules.delay && exceeds(least, limitOf(link))) {
       shortages.push(
-        `${name} allows a delay of ${round(limitOf(link))}, and the quickest path with room for it took ${round(least)}.`,
+        `${name} allows a delay of ${round(limitOf(link))}, and the quickest ${path} with room for ${routing === 'splittable' ? 'any of it' : 'it'} took ${round(least)}.`,
       );
     }
   }
   if (!rules.delay || limitOf(request) === Infinity || total === Infinity) return shortages;
-  const least = Math.max(total, delayBetweenPins(request, roomFor));
+  const least = Math.max(total, delayBetweenPins(request, roomFor, rules));
   if (least < Infinity && exceeds(least, limitOf(request))) {
     shortages.push(
       `It allows a delay of ${round(limitOf(request))} in all, and its paths would have taken at least ${round(least)}.`,
@@ -120,12 +154,16 @@ function pathShortages(
 }
 
 /** Wherever the other nodes go, the paths must lead from one restricted node to another. */
-function delayBetweenPins({ nodes, links }: RequestData, roomFor: Room): number {
+function delayBetweenPins(request: RequestData, roomFor: Room, rules: Rules): number {
+  const { nodes, links } = request;
   const positions = new Map(nodes.map(({ id }, position) => [id, position]));
   const parts = new Components(nodes.length);
   for (const { source, target } of links)
     parts.join(positions.get(source) as number, positions.get(target) as number);
-  const thinnest = links.reduce((least, { bandwidth }) => Math.min(least, bandwidth), Infinity);
+  const thinnest = links.reduce(
+    (least, link) => Math.min(least, leastOf(request, link, rules)),
+    Infinity,
+  );
   const pins = nodes.flatMap(({ id, hosts }, position) =>
     hosts ? { part: parts.rootOf(position), hosts: roomFor.get(id) ?? [] } : [],
   );
@@ -160,7 +198,7 @@ function distinctHostShortages({ nodes, links }: RequestData, roomFor: Room): st
       ),
     );
     const widest = most(
-      (roomFor.get(id) ?? []).map((host) => tidy(sum([...host.links.values()].map(freeOf)))),
+      (roomFor.get(id) ?? []).map((host) => tidy(sum([...host.links.values()].map(roomOn)))),
     );
     if (needed <= widest) continue;
     shortages.push(

@@ -1,21 +1,34 @@
 // What a line for a change does to the network, and to a request's demands.
 import { type Id, type RequestData, show } from '@vnesim/model';
 import type { ChangeLine } from '@vnesim/results';
+import type { AuditedHost, AuditedLink } from './elements.js';
 import { Mismatch } from './mismatch.js';
 import type { Network } from './network.js';
 
-/** Returns the requests that have something on what has gone down. */
-export function applyOutage(line: ChangeLine & { type: 'down' | 'up' }, network: Network): Id[] {
-  const { type, time, host: id, link: ends } = line;
+type Outage = ChangeLine & { type: 'down' | 'up' };
+
+/** The host or link that a line names, and then a host's links. */
+export function partsHitBy(
+  { host: id, link: ends }: Outage,
+  network: Network,
+): (AuditedHost | AuditedLink)[] {
   if ((id === undefined) === (ends === undefined) || (ends && ends.length !== 2))
     throw new Mismatch('it must name either a host or the two ends of a link');
-  const part = ends ? network.link(...ends) : network.host(id as Id);
-  if (type === 'up' && part.downs === 0) throw new Mismatch(`${part.name} is not down`);
-  part.downs += type === 'down' ? 1 : -1;
-  const links = 'links' in part ? [...part.links.values()] : [];
-  if ('links' in part) network.refresh(part, time);
-  for (const link of 'links' in part ? links : [part]) network.meter.readLink(link);
-  return type === 'up' ? [] : [part, ...links].flatMap(({ tenants = [] }) => [...tenants]);
+  if (ends) return [network.link(...ends)];
+  const host = network.host(id as Id);
+  return [host, ...host.links.values()];
+}
+
+/** Returns the requests that have something on what has gone down. */
+export function applyOutage(line: Outage, network: Network): Id[] {
+  const { type, time } = line;
+  const parts = partsHitBy(line, network);
+  if (type === 'up' && parts[0].downs === 0) throw new Mismatch(`${parts[0].name} is not down`);
+  parts[0].downs += type === 'down' ? 1 : -1;
+  for (const part of parts)
+    if ('links' in part) network.refresh(part, time);
+    else network.meter.readLink(part);
+  return type === 'up' ? [] : parts.flatMap(({ tenants = [] }) => [...tenants]);
 }
 
 /** @param resources the scenario's, beside CPU */

@@ -42,6 +42,8 @@ export type CpuFigures = Record<
 export interface AuditedHost extends Holding, Fallible {
   id: Id;
   index: number;
+  /** Its CPU, whatever may be booked. */
+  realCapacity: number;
   /** Of the scenario's other resources, in their order. */
   holdings: Holding[];
   /** The CPU that it really has and that is really used, in whole units. `copies` is that of moves under way. */

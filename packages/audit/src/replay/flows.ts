@@ -5,6 +5,17 @@ import { Mismatch } from './mismatch.js';
 import type { Network } from './network.js';
 import { routesOf } from './pieces.js';
 
+/** What the rules ask or allow of a link that joins two hosts. */
+export function routingOf(
+  request: RequestData,
+  link: RequestData['links'][number],
+  rules: Rules,
+): 'protected' | 'splittable' | 'single' {
+  const binds = (name: string): boolean => !isDenied(request, name) && !isDenied(link, name);
+  if (rules.protection && binds('protected')) return 'protected';
+  return rules.splitting && binds('splittable') ? 'splittable' : 'single';
+}
+
 export function checkFlows(
   request: RequestData,
   placement: Placement,
@@ -30,7 +41,7 @@ export function checkFlows(
     const refuse = (what: string): never => {
       throw new Mismatch(`link ${link.source}-${link.target} ${what}`);
     };
-    const binds = (name: string): boolean => !isDenied(request, name) && !isDenied(link, name);
+    const routing = routingOf(request, link, rules);
     if (JSON.stringify(routes[0].path) !== JSON.stringify(path))
       refuse('has a first flow that is not its path');
     for (const { path: other } of routes)
@@ -41,7 +52,7 @@ export function checkFlows(
       )
         refuse(`has a flow ${show(other)}, which is no path between its hosts`);
 
-    if (rules.protection && binds('protected') && path.length > 1) {
+    if (routing === 'protected' && path.length > 1) {
       if (routes.length !== 2 || routes[0].standby || routes[1].standby !== true)
         refuse('needs one standby');
       if (routes.some(({ bandwidth }) => bandwidth !== link.bandwidth))
@@ -52,8 +63,7 @@ export function checkFlows(
       return;
     }
     if (routes.some(({ standby }) => standby)) refuse('has a standby, and is not protected');
-    if (routes.length > 1 && !(rules.splitting && binds('splittable')))
-      refuse('is split, and may not be');
+    if (routes.length > 1 && routing !== 'splittable') refuse('is split, and may not be');
     if (sum(routes.map(({ bandwidth }) => unitsOf(bandwidth))) !== unitsOf(link.bandwidth))
       refuse(`has flows that do not add up to its bandwidth of ${link.bandwidth}`);
   });

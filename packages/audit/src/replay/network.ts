@@ -56,6 +56,7 @@ export class Network {
       const name = `host ${show(node.id)}`;
       return {
         ...this.cpu.add(name, node.cpu * overbooking),
+        realCapacity: node.cpu,
         use: { capacity: Math.round(node.cpu * this.cpu.perOne), used: 0, copies: 0 },
         ...fallible(),
         id: node.id,

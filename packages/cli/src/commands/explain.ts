@@ -2,6 +2,8 @@ import { explain, type ExplainOptions, type Explanation, type Step } from '@vnes
 import type { JsonFlag } from '../shell/flags.js';
 import { plainLine, printJson, table } from '../shell/terminal.js';
 
+type Request = Explanation['request'];
+
 const short = (amount: number): string => String(Number(amount.toPrecision(6)));
 const limit = (most: number | null = null): string => (most === null ? 'none' : short(most));
 const indent = (text: string): string => text.replace(/^/gm, '  ');
@@ -12,7 +14,7 @@ export default async function explainCommand(
 ): Promise<void> {
   const explanation = await explain(folder, flags);
   if (flags.json) return printJson(explanation);
-  const { policy, request, steps } = explanation;
+  const { policy, request, steps, timeNotServed, use } = explanation;
   console.log(
     plainLine(
       `Request ${request.id} arrived at time ${short(request.arrival)}, to stay for ${short(request.lifetime)}. Policy: ${policy}.`,
@@ -26,11 +28,22 @@ export default async function explainCommand(
       indent(plainLine(`Node ${id} ${hosts.length === 0 ? 'allows no host' : allowed}.`)),
     );
   }
-  if (!steps.some(({ type }) => type === 'accepted')) console.log(indent(demands(request)));
-  for (const step of steps) console.log(`\n${describe(step)}`);
+  if (!steps.some(({ type }) => type === 'accepted'))
+    console.log(indent(table([['demand', 'amount'], ...demandsOf(request)])));
+  steps.forEach((step, at) => console.log(`\n${describe(step, steps.slice(0, at), request)}`));
+  if (timeNotServed !== undefined)
+    console.log(`\nTime not served, up to the horizon: ${short(timeNotServed)}.`);
+  if (!use) return;
+  const rows = use.map(({ id, mean, peak, timeOverloaded }) => [
+    `${id}`,
+    ...[mean, peak].map((share) => `${(100 * share).toFixed(1)}%`),
+    short(timeOverloaded),
+  ]);
+  const header = ['node', 'mean', 'peak', 'time on an overloaded host'];
+  console.log(`\nUse of its CPU while it was served:\n${indent(table([header, ...rows]))}`);
 }
 
-function attributeLines(request: Explanation['request']): string[] {
+function attributeLines(request: Request): string[] {
   const owners = [
     { name: 'the request', ...request },
     ...request.nodes.map((node) => ({ name: `node ${node.id}`, ...node })),
@@ -45,27 +58,86 @@ function attributeLines(request: Explanation['request']): string[] {
   });
 }
 
-function demands({ nodes, links }: Explanation['request']): string {
-  return table([
-    ['demand', 'amount'],
-    ...nodes.map(({ id, cpu }) => [`CPU of node ${id}`, short(cpu)]),
-    ...links.map(({ source, target, bandwidth }) => [
+/** @param withAttributes adds the nodes' numbers, among which are their other resources */
+function demandsOf({ nodes, links }: Request, withAttributes = false): [string, string][] {
+  return [
+    ...nodes.flatMap(({ id, cpu, attributes = {} }) =>
+      [['CPU', cpu] as const, ...(withAttributes ? Object.entries(attributes) : [])].flatMap(
+        ([name, amount]): [string, string][] =>
+          typeof amount === 'number' ? [[`${name} of node ${id}`, short(amount)]] : [],
+      ),
+    ),
+    ...links.map(({ source, target, bandwidth }): [string, string] => [
       `bandwidth of link ${source}-${target}`,
       short(bandwidth),
     ]),
-  ]);
+  ];
 }
 
-function describe(step: Step): string {
-  const heading = `${step.type[0].toUpperCase()}${step.type.slice(1)} at time ${short(step.time)}`;
-  if (step.type === 'rejected') {
-    const none =
-      'No simple shortage shows: each node had a host with room, and each link a path. Either they\nwould not all fit at once, or the policy missed a way that does, or it chose to refuse.';
-    return `${heading}: ${plainLine(step.reason)}.\n${indent(step.shortages.map(plainLine).join('\n') || none)}`;
-  }
-  if (step.type !== 'accepted' && step.type !== 'migrated') return `${heading}.`;
+function describeResize(before: Request, after: Request): string {
+  const old = demandsOf(before, true);
+  const rows = demandsOf(after, true).flatMap(([name, amount]) => {
+    // Two links may join the same nodes, and so have one name.
+    const at = old.findIndex(([other]) => other === name);
+    const was = at < 0 ? '0' : old.splice(at, 1)[0][1];
+    return was === amount ? [] : [[name, was, amount]];
+  });
+  return rows.length > 0 ? table([['demand', 'was', 'now'], ...rows]) : 'No demand changed.';
+}
 
-  const { nodes, links, switchedOn, addedPower, delay, maxDelay, start, waitedFor = [] } = step;
+function describeCause(cause: Extract<Step, { causes: unknown }>['causes'][number]): string {
+  if (cause.type !== 'down') return 'it outgrew its place';
+  return `${cause.link ? `link ${cause.link.join('-')}` : `host ${cause.host}`} went down`;
+}
+
+/** @param first the request as it arrived */
+function describe(step: Step, earlier: readonly Step[], first: Request): string {
+  const at = `at time ${short(step.time)}`;
+  const heading = `${step.type[0].toUpperCase()}${step.type.slice(1)} ${at}`;
+  switch (step.type) {
+    case 'accepted':
+    case 'migrated':
+    case 'restored':
+      return `${heading}.\n${describePlacement(step)}`;
+    case 'rejected':
+    case 'dropped': {
+      const verdict = `${heading}: ${plainLine(step.reason)}.`;
+      if (earlier.at(-1)?.type === 'ended') return verdict;
+      const none =
+        'No simple shortage shows: each node had a host with room, and each link a path. Either they\nwould not all fit at once, or the policy missed a way that does, or it chose to refuse.';
+      return `${verdict}\n${indent(step.shortages.map(plainLine).join('\n') || none)}`;
+    }
+    case 'disrupted':
+    case 'survived': {
+      const causes = plainLine([...new Set(step.causes.map(describeCause))].join(', and '));
+      return step.type === 'disrupted'
+        ? `${heading}: ${causes}.`
+        : `Lost a path ${at}: ${causes}. It went on over the other.`;
+    }
+    case 'resized': {
+      const before = earlier.findLast((each) => each.type === 'resized')?.request ?? first;
+      return `${heading}.\n${indent(describeResize(before, step.request))}`;
+    }
+    case 'ended':
+      return `Left ${at}, by its own wish.`;
+    default:
+      return `${heading}.`;
+  }
+}
+
+function describePlacement(step: Extract<Step, { nodes: unknown }>): string {
+  const {
+    nodes,
+    links,
+    switchedOn,
+    addedPower,
+    delay,
+    maxDelay,
+    start,
+    until,
+    waitedFor = [],
+  } = step;
+  const isRestored = step.type === 'restored';
   const others = nodes[0]?.resources ?? [];
   const hosts = table(
     [
@@ -75,12 +147,13 @@ function describe(step: Step): string {
         'CPU',
         'was free',
         'capacity',
+        ...(nodes[0]?.bookable === undefined ? [] : ['may be booked']),
         ...others.flatMap(({ name }) => [name, 'was free', 'capacity']),
       ],
-      ...nodes.map(({ id, host, cpu, freeCpu, capacity, resources = [] }) => [
+      ...nodes.map(({ id, host, cpu, freeCpu, capacity, bookable = [], resources = [] }) => [
         `${id}`,
         `${host}`,
-        ...[cpu, freeCpu, capacity].map(short),
+        ...[cpu, freeCpu, capacity, bookable].flat().map(short),
         ...resources.flatMap((each) => [each.demand, each.free, each.capacity].map(short)),
       ]),
     ],
@@ -95,13 +168,17 @@ function describe(step: Step): string {
         'least free',
         ...(delay === undefined ? [] : ['delay', 'limit']),
       ],
-      ...links.map(({ source, target, path, bandwidth, freeBandwidth, ...link }) => [
-        `${source}-${target}`,
-        path.join(' > '),
-        short(bandwidth),
-        freeBandwidth === null ? 'same host' : short(freeBandwidth),
-        ...(link.delay === undefined ? [] : [short(link.delay), limit(link.maxDelay)]),
-      ]),
+      ...links.flatMap((link) =>
+        (link.flows ?? [{ ...link, standby: false }]).map(
+          ({ path, bandwidth, standby, freeBandwidth }) => [
+            `${link.source}-${link.target}`,
+            path.join(' > ') + (standby ? ' (standby)' : ''),
+            short(bandwidth),
+            freeBandwidth === null ? 'same host' : short(freeBandwidth),
+            ...(link.delay === undefined ? [] : [short(link.delay), limit(link.maxDelay)]),
+          ],
+        ),
+      ),
     ],
     2,
   );
@@ -111,11 +188,15 @@ function describe(step: Step): string {
   ];
   const waited = plainLine(waitedFor.map((id) => `host ${id}`).join(', '));
   const facts = [
+    isRestored && 'What was free includes all that it still held.',
     delay !== undefined && `Delay in all: ${short(delay)} (limit: ${limit(maxDelay)}).`,
     `Switched on: ${plainLine(parts.join(', ')) || 'nothing'}.`,
-    start !== undefined && `Started at time ${short(start)}, after the boot of ${waited}.`,
-    `Power added${start === undefined ? '' : ' during the boot'}: ${short(addedPower)} W.`,
+    start !== undefined &&
+      `${isRestored ? 'Served again' : 'Started'} at time ${short(start)}${waited && `, after the boot of ${waited}`}.`,
+    until !== undefined &&
+      `The move takes until time ${short(until)}, and holds both places meanwhile.`,
+    `Power added${waited && ' during the boot'}: ${short(addedPower)} W.`,
   ];
   const blocks = [hosts, ...(links.length > 0 ? [paths] : []), facts.filter(Boolean).join('\n')];
-  return `${heading}.\n${blocks.map(indent).join('\n\n')}`;
+  return blocks.map(indent).join('\n\n');
 }
