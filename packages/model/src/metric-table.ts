@@ -12,7 +12,7 @@ export interface Metric {
   bounds: [number, number];
   /** 1 if more is better, -1 if less is, and 0 if neither is. */
   better: 1 | -1 | 0;
-  /** Whether a policy can lower it merely by rejecting requests. */
+  /** Whether a policy can lower it merely by serving less. */
   followsLoad?: boolean;
   /** For the comparison's tables: a terminal's title, the decimals, and a page's own heading. */
   column?: [title: string, decimals: number, heading?: string];
@@ -34,11 +34,13 @@ export function metric(name: string, label: string, unit = '', rest?: Partial<Me
 const STATE = { overTime: 'state' } as const;
 const BARS = { plot: 'bars' } as const;
 const LOW_RATIO = { ...BARS, better: -1, overTime: 'ratio' } as const;
+const EARNED = { better: 1, plot: 'sweeps', overTime: 'total' } as const;
 const CONSUMED = { ...BARS, better: -1, overTime: 'total', followsLoad: true } as const;
 
 /** In the order of the columns and figures. A row that no run has a value for is not shown. */
 export function metricTable({ resources, revenue }: Omit<Terms, 'delay'> = PLAIN_TERMS): Metric[] {
-  const isWeighted = resources.length > 0 || revenue;
+  const demand =
+    resources.length > 0 || revenue ? 'weighted units of demand' : 'CPU + bandwidth units';
   return [
     metric('acceptance', 'Acceptance', '%', {
       ...BARS,
@@ -47,19 +49,26 @@ export function metricTable({ resources, revenue }: Omit<Terms, 'delay'> = PLAIN
       overTime: 'ratio',
       floats: true,
     }),
+    metric('availability', 'Availability', '%', {
+      ...BARS,
+      better: 1,
+      column: ['availability (%)', 2],
+      overTime: 'ratio',
+      floats: true,
+    }),
     metric('rejected', 'Rejected', 'requests per run'),
+    metric('disruptions', 'Disruptions', 'count'),
+    metric('restored', 'Restored', 'count'),
+    metric('dropped', 'Dropped', 'count'),
+    metric('evicted', 'Evicted', 'count'),
     metric('energy', 'Energy', 'W × time units', { plot: 'sweeps' }),
-    metric(
-      'revenue',
-      'Revenue',
-      isWeighted ? 'weighted units of demand' : 'CPU + bandwidth units',
-      {
-        better: 1,
-        column: ['revenue', 0, 'Revenue (units)'],
-        plot: 'sweeps',
-        overTime: 'total',
-      },
-    ),
+    metric('revenue', 'Revenue', demand, { ...EARNED, column: ['revenue', 0, 'Revenue (units)'] }),
+    metric('lostRevenue', 'Lost revenue', demand),
+    metric('netRevenue', 'Net revenue', demand, {
+      ...EARNED,
+      ...BARS,
+      column: ['net revenue', 0, 'Net revenue (units)'],
+    }),
     metric('revenueToCost', 'Revenue / cost', 'ratio', {
       better: 1,
       column: ['revenue/cost', 2, 'Revenue over cost'],
@@ -77,6 +86,17 @@ export function metricTable({ resources, revenue }: Omit<Terms, 'delay'> = PLAIN
     metric('energyPerRevenue', 'Energy per revenue', 'W × time / unit', {
       ...LOW_RATIO,
       column: ['energy/revenue', 1],
+    }),
+    metric('overload', 'Overload', '%', {
+      ...LOW_RATIO,
+      followsLoad: true,
+      column: ['overload (%)', 2],
+    }),
+    metric('unservedCpu', 'Unserved use of CPU', '%', {
+      ...BARS,
+      better: -1,
+      followsLoad: true,
+      column: ['unserved (%)', 2],
     }),
     metric('power', 'Power', 'W', STATE),
     metric('nodesOn', 'Hosts on', 'count', STATE),

@@ -16,6 +16,7 @@ import { comparisonSection, keySections, timeSection } from './sections/comparis
 import { energySection } from './sections/energy.js';
 import { customSection, rejectionSection } from './sections/named.js';
 import { problemSection, settingsSection, subtitleOf } from './sections/provenance.js';
+import { disruptionSection, overloadSection } from './sections/service.js';
 import { solvingSection } from './sections/solving.js';
 import { substrateSection } from './sections/substrate.js';
 
@@ -50,12 +51,14 @@ async function sectionsOf(results: Results): Promise<Section[]> {
   return [
     problemSection(results),
     answerSection(results),
+    overloadSection(results),
     ...keySections(results),
     comparisonSection(results),
     energySection(results),
     timeSection(results, timeline),
     await substrateSection(results, timeline),
     rejectionSection(results),
+    disruptionSection(results),
     customSection(results, timeline),
     solvingSection(results),
     settingsSection(results),

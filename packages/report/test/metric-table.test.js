@@ -24,7 +24,7 @@ test('the manual lists the columns of the comparison as the table of metrics has
 });
 
 test('the manual defines each row of the table of metrics', (t) => {
-  const manual = ['model', 'outputs', 'long-runs']
+  const manual = ['model', 'outputs', 'long-runs', 'dynamics', 'report']
     .map((page) => readText(root, `docs/${page}.md`))
     .join('');
   t.deepEqual(

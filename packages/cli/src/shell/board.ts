@@ -10,6 +10,17 @@ const CURVE_WIDTH = { least: 10, most: 30 };
 
 export const FIGURES = ['time', 'requests/s', 'accepted', `power (${METRICS.power.unit})`];
 
+/** The shares that only some scenarios have. */
+const SERVICE = [
+  ['availability', 'available'],
+  ['cpuUtilisation', 'CPU used'],
+  ['overload', 'overload'],
+  ['unservedCpu', 'unserved'],
+] as const;
+
+const spellShare = (share: number | null = null, decimals = 2): string =>
+  share === null ? '-' : `${figure(100 * share, decimals)}%`;
+
 export const percent = (fraction: number): string => `${Math.floor(100 * fraction)}%`;
 
 export function figuresOf(
@@ -19,7 +30,7 @@ export function figuresOf(
   return [
     figure(time, time < 100 ? 1 : 0),
     figure(rate, rate !== null && rate < 10 ? 1 : 0),
-    acceptance === null ? '-' : `${figure(METRICS.acceptance.scale * acceptance, 1)}%`,
+    spellShare(acceptance, 1),
     figure(power),
   ];
 }
@@ -28,12 +39,21 @@ export function figuresOf(
 export function boardText(status: Status, folder: string, columns: number): string {
   const { policies } = status;
   const isSweep = policies.some(({ runs }) => runs.all > 1);
+  const service = SERVICE.filter(([name]) =>
+    policies.some(({ latest }) => latest?.[name] !== undefined),
+  );
   const rows = policies.map((each) => [
     each.policy,
     isSweep ? countsOf(each) : (each.latest?.state ?? 'waiting'),
     ...(each.latest ? figuresOf(each.latest) : FIGURES.map(() => '-')),
+    ...service.map(([name]) => spellShare(each.latest?.[name])),
   ]);
-  const header = ['policy', isSweep ? 'runs done' : 'state', ...FIGURES];
+  const header = [
+    'policy',
+    isSweep ? 'runs done' : 'state',
+    ...FIGURES,
+    ...service.map(([, title]) => title),
+  ];
   const lines = table([header, ...rows], 2).split('\n');
   const widthAfter = (taken: number): number =>
     Math.min(Math.floor((columns - taken) / 2) - 2, CURVE_WIDTH.most);

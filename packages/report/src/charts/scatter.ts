@@ -16,10 +16,12 @@ export interface Scatter {
   x: Metric;
   y: Metric;
   policies: readonly string[];
+  /** What to write beside each point. */
+  labels?: readonly string[];
 }
 
-/** One metric against another, with a marker for each policy and whiskers both ways. */
-export function scatter({ points, x, y, policies }: Scatter): Chart {
+/** One metric against another, with each policy's own marker and whiskers both ways. */
+export function scatter({ points, x, y, policies, labels }: Scatter): Chart {
   const along = (axis: 'x' | 'y', end: keyof Plotted): object => ({
     field: `${axis}.${end}`,
     type: 'quantitative',
@@ -41,16 +43,32 @@ export function scatter({ points, x, y, policies }: Scatter): Chart {
       color: OWN_COLOUR,
     },
   }));
-  const shown = points.map(({ policy }) => policy);
+  const shown = [...new Set(points.map(({ policy }) => policy))];
   const markers = {
     name: 'markers',
     mark: { type: 'point', size: 90, strokeWidth: 1.4, opacity: 1 },
     encoding: { ...means, ...markersFor(shown, policies, PLOT.width) },
   };
+  const texts = {
+    mark: {
+      type: 'text',
+      text: { expr: 'labels[datum.index]' },
+      align: 'left',
+      dx: 5,
+      dy: -9,
+      fontSize: 10,
+    },
+    encoding: { ...means, color: OWN_COLOUR },
+  };
+  const values = points.map((point, index) => ({
+    ...point,
+    index,
+    colour: colourOf(point.policy),
+  }));
   return {
-    params: labelLists({ titles: [titleOf(x), titleOf(y)], policies }),
-    data: { values: points.map((point) => ({ ...point, colour: colourOf(point.policy) })) },
+    params: labelLists({ titles: [titleOf(x), titleOf(y)], policies, labels: labels ?? [] }),
+    data: { values },
     ...PLOT,
-    layer: [...whiskers, markers],
+    layer: [...whiskers, markers, ...(labels ? [texts] : [])],
   } as Chart;
 }

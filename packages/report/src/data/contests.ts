@@ -6,7 +6,7 @@ import { onSharedSeeds } from './caveats.js';
 
 export interface Contest {
   metric: Metric;
-  /** Whether the metric is first divided by the run's revenue. */
+  /** Whether the metric is first divided by the run's revenue, net of any losses. */
   perRevenue?: boolean;
   /** What is said of one winner, and of several. */
   claim: [string, string];
@@ -25,9 +25,21 @@ export const LEAST_ENERGY: Contest = {
   claim: ['uses the least energy per revenue', 'use the least energy per revenue'],
 };
 
+export const MOST_AVAILABLE: Contest = {
+  metric: METRICS.availability,
+  claim: ['has the highest availability', 'have the highest availability'],
+  unit: ['%', 100],
+};
+
 export const CONTESTS: Contest[] = [
   MOST_ACCEPTED,
+  MOST_AVAILABLE,
   LEAST_ENERGY,
+  {
+    metric: METRICS.overload,
+    claim: ['has the least overload', 'have the least overload'],
+    unit: ['%', 100],
+  },
   {
     metric: METRICS.electricityCost,
     perRevenue: true,
@@ -53,7 +65,7 @@ export const figureOf = (run: RunSummary, { name }: Metric): number =>
   run[name as 'acceptance'] ?? NaN;
 
 export const valueOf = (run: RunSummary, { metric, perRevenue, unit }: Contest): number =>
-  ((unit?.[1] ?? 1) * figureOf(run, metric)) / (perRevenue ? run.revenue : 1);
+  ((unit?.[1] ?? 1) * figureOf(run, metric)) / (perRevenue ? (run.netRevenue ?? run.revenue) : 1);
 
 /**
  * The policies that share the best mean, and the best of the others. Only the seeds on which all have

@@ -231,9 +231,7 @@ function estimateTable(
     ),
     textColumns: keys.length + 1,
     marks: aggregates.map((row) =>
-      columns.map((column) =>
-        differenceMark(row[part]?.[column.name], column, row.difference?.acceptance.mean ?? 0),
-      ),
+      columns.map((column) => differenceMark(row[part]?.[column.name], column, row.difference)),
     ),
     notes: [...notes],
   };

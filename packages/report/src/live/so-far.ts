@@ -31,6 +31,7 @@ export async function summarySoFar(folder: string, { tasks, manifest }: Stored):
 /** A line of metrics has only the chief totals, so the other figures are unknown. */
 function runUpTo(line: Metrics, task: Task): RunSummary {
   const { time, arrived, accepted, rejected, revenue, cost, energy, custom } = line;
+  const net = line.netRevenue ?? revenue;
   const running = Object.entries(line).filter(([name]) =>
     ['total', 'ratio'].includes(METRICS[name]?.overTime ?? ''),
   );
@@ -41,7 +42,7 @@ function runUpTo(line: Metrics, task: Task): RunSummary {
     warmup: task.scenario.warmup,
     ...totals,
     revenueToCost: cost > 0 ? revenue / cost : null,
-    energyPerRevenue: revenue > 0 ? energy / revenue : null,
+    energyPerRevenue: net > 0 ? energy / net : null,
     powerOverBound: null,
     custom,
     rejections: rejected > 0 ? { 'not yet known': rejected } : {},

@@ -33,6 +33,14 @@ export interface RunStatus extends RunKey, Pick<Pulse, 'fraction' | 'time' | 'ac
   rate: number | null;
   /** In watts, or null if nothing has been measured. */
   power: number | null;
+  /** Over the run so far, if its scenario measures it. */
+  availability?: number | null;
+  /** Over the run so far, where use varies or hosts are overbooked. */
+  overload?: number | null;
+  /** Likewise. */
+  unservedCpu?: number | null;
+  /** The share of all the CPU that is used, wherever there is `overload`. */
+  cpuUtilisation?: number | null;
   /** Some moments of the run, each with the acceptance since the one before. */
   curve: Pick<Pulse, 'time' | 'acceptance' | 'power'>[];
 }

@@ -12,6 +12,7 @@ import {
   type Outcome,
   readResult,
   readSummary,
+  type RunSummary,
   type Stored,
   type Summary,
   taskFolder,
@@ -128,12 +129,12 @@ export class Watcher {
     const later = pulses.filter(({ time }) => time > (lines.at(-1)?.time ?? -1));
     const moments = later.map(({ time, acceptance, power }) => ({ time, acceptance, power }));
     const curve = [...curveOf(lines), ...moments];
-    if (pulse) return { ...pulse, state: 'running', curve };
+    const last = lines.at(-1);
+    if (pulse) return { ...pulse, state: 'running', ...serviceIn(last), curve };
 
     const key = keyOf(task);
     const outcome = this.#outcomes.get(task);
     const run = outcome?.status === 'done' ? outcome.run : byKey(summary?.partial ?? [])(key);
-    const last = lines.at(-1);
     // An old summary may be behind the log of a run that was resumed and then killed.
     const totals = run && run.horizon >= (last?.time ?? 0) ? { ...run, time: run.horizon } : last;
     const finished = summary && byKey(summary.runs)(key);
@@ -148,9 +149,22 @@ export class Watcher {
       rate: seconds ? finished.arrived / seconds : null,
       acceptance: totals?.acceptance ?? null,
       power: totals?.meanPower ?? null,
+      ...serviceIn(totals),
       curve,
     };
   }
+}
+
+/** The figures that only some scenarios have. */
+function serviceIn(
+  totals: Partial<RunSummary & Pick<Metrics, 'cpuUtilisation'>> = {},
+): Partial<RunStatus> {
+  const { availability, overload, unservedCpu, meanCpuUtilisation } = totals;
+  const cpuUtilisation = meanCpuUtilisation ?? totals.cpuUtilisation;
+  return {
+    ...(availability !== undefined && { availability }),
+    ...(overload !== undefined && { cpuUtilisation, overload, unservedCpu }),
+  };
 }
 
 function curveOf(lines: readonly Metrics[]): RunStatus['curve'] {

@@ -1,12 +1,12 @@
 // A drawing of the substrate for each policy, and the film that a slider plays on them.
 import type { SubstrateData } from '@vnesim/model';
 import { label, textWidth } from '../charts/style.js';
-import { figure, spellTime } from '../data/format.js';
-import type { History, Load, Snapshot } from '../data/history.js';
-import { bandOf, FILLED, legendOf } from './bands.js';
+import { counted, figure, listed, spellTime } from '../data/format.js';
+import { type History, type Load, RARE_STATES, type Snapshot } from '../data/history.js';
+import { bandOf, FILLED, legendOf, USUAL_BANDS } from './bands.js';
 import { type Graph, nameOf } from './graph.js';
 import type { Film } from './player.js';
-import { moved, type Piece, textTag } from './svg.js';
+import { moved, type Piece, type SvgAttributes, textTag } from './svg.js';
 import { drawTiles, tileBands } from './tiles.js';
 
 const LEGEND_WIDTH = 390;
@@ -28,7 +28,22 @@ export interface Moments {
 }
 
 export function countOn(loads: readonly Load[]): string {
-  return `${figure(loads.filter((load) => typeof load === 'number').length)} of ${figure(loads.length)}`;
+  const inUse = loads.filter(
+    (load) => typeof load === 'number' || load === 'overloaded' || load === 'standby',
+  );
+  return `${figure(inUse.length)} of ${figure(loads.length)}`;
+}
+
+/** All the states, beside loads, that these parts are ever in. */
+export function statesIn(
+  histories: readonly History[],
+  parts: readonly ('hosts' | 'links')[] = ['hosts', 'links'],
+): Set<Load> {
+  const states = new Set<Load>();
+  for (const snapshot of histories.flatMap(({ snapshots }) => snapshots))
+    for (const load of parts.flatMap((part) => snapshot[part]))
+      if (typeof load === 'string') states.add(load);
+  return states;
 }
 
 export function graphAtlas(
@@ -40,15 +55,21 @@ export function graphAtlas(
   const names = nodes.map(
     (node) => `Host ${nameOf(node)}, with ${Number(node.cpu.toPrecision(4))} CPU`,
   );
-  const hosts = histories.map(({ snapshots, usage, span }) => ({
+  const hosts = histories.map(({ snapshots, usage, span, hasOverload }) => ({
     moments: snapshots.map(({ hosts, watts }) =>
       hosts.map((load, host) => `${stateOf(load)}, ${figure(watts[host])} W`),
     ),
-    overall: usage.hosts.map(({ timeOn, loads: [load], energy }) =>
-      span > 0
-        ? `Over the run: on for ${figure((100 * timeOn) / span)}% of the time, ${figure((100 * load) / span)}% used, ${figure(energy / span)} W`
-        : '',
-    ),
+    overall: usage.hosts.map(({ timeOn, timeDown, timeOverloaded, loads: [load], energy }) => {
+      const percent = (total: number): string => `${figure((100 * total) / span)}%`;
+      const figures = [
+        `on for ${percent(timeOn)} of the time`,
+        timeDown > 0 && `down for ${percent(timeDown)}`,
+        hasOverload && `overloaded for ${percent(timeOverloaded)}`,
+        `${percent(load)} used`,
+        `${figure(energy / span)} W`,
+      ];
+      return span > 0 ? `Over the run: ${figures.filter(Boolean).join(', ')}` : '';
+    }),
   }));
   const time = spellTime(moments.times[moments.start]);
   const panels = histories.map(({ policy, snapshots }, panel) => {
@@ -59,10 +80,9 @@ export function graphAtlas(
     return { title: policy, piece: graph.draw(snapshots[moments.start], tips) };
   });
   const bandsOf = ({ links, hosts }: Snapshot): number[] => [...links, ...hosts].map(bandOf);
-  const film = filmOf(histories, moments, bandsOf);
-  film.looks.line = graph.linkLooks;
+  const film = filmOf(histories, moments, bandsOf, graph.linkLooks);
   for (const [panel, { moments: states }] of hosts.entries()) film.panels[panel].states = states;
-  return { panels, legend: legendFor(histories), film };
+  return { panels, legend: legendOf(statesIn(histories), LEGEND_WIDTH), film };
 }
 
 export function tileAtlas(
@@ -75,7 +95,7 @@ export function tileAtlas(
     title: policy,
     piece: drawTiles(bandsOf(snapshots[moments.start])),
   }));
-  const legend = legendFor(part === 'hosts' ? histories : []);
+  const legend = legendOf(statesIn(histories, [part]), LEGEND_WIDTH);
   return { panels, legend, film: filmOf(histories, moments, bandsOf) };
 }
 
@@ -102,28 +122,39 @@ function filmOf(
   histories: readonly History[],
   { times, start }: Moments,
   bandsOf: (snapshot: Snapshot) => number[],
+  linkLooks?: SvgAttributes[],
 ): Film {
+  const states = statesIn(histories);
+  const isUsual = !RARE_STATES.some((state) => states.has(state));
+  // A host that has been down must lose its ring again.
+  const filled = isUsual
+    ? FILLED.slice(0, USUAL_BANDS)
+    : FILLED.map((look) => ({ stroke: 'inherit', 'stroke-width': 'inherit', ...look }));
   return {
     times: times.map(spellTime),
     start,
-    looks: { circle: FILLED, rect: FILLED },
+    looks: {
+      circle: filled,
+      rect: filled,
+      ...(linkLooks && { line: linkLooks.slice(0, filled.length) }),
+    },
     panels: histories.map(({ snapshots }) => ({
-      bands: snapshots.map((snapshot) => bandsOf(snapshot).join('')),
-      totals: snapshots.map(
-        ({ hosts, links, power }) =>
-          `${countOn(hosts)} hosts and ${countOn(links)} links in use, ${figure(power)} W`,
-      ),
+      bands: snapshots.map(bandsOf).map((bands) => (isUsual ? bands.join('') : bands)),
+      totals: snapshots.map(totalsOf),
     })),
   };
 }
 
-function legendFor(histories: readonly History[]): Piece {
-  const states = histories.flatMap(({ snapshots }) =>
-    snapshots.flatMap(({ hosts }) => [
-      ...new Set(hosts.filter((load) => typeof load === 'string')),
-    ]),
-  );
-  return legendOf(states, LEGEND_WIDTH);
+function totalsOf({ hosts, links, power }: Snapshot): string {
+  const troubles = (['down', 'overloaded'] as const).flatMap((state) => {
+    const counts = Object.entries({ host: hosts, link: links }).flatMap(([noun, loads]) => {
+      const count = loads.filter((load) => load === state).length;
+      return count > 0 ? counted(count, noun) : [];
+    });
+    return counts.length > 0 ? `${listed(counts)} ${state}` : [];
+  });
+  const inUse = `${countOn(hosts)} hosts and ${countOn(links)} links in use, ${figure(power)} W`;
+  return [inUse, ...troubles].join('; ');
 }
 
 function stateOf(load: Load): string {

@@ -11,8 +11,8 @@ export interface Film {
   looks: Record<string, Record<string, string | number>[]>;
   /** Each list is by time. */
   panels: {
-    /** A digit for each link, host or tile, in the order that they are drawn. */
-    bands: string[];
+    /** That of each link, host or tile, in the order that they are drawn. Single digits are run together. */
+    bands: (string | number[])[];
     totals: string[];
     /** What each host is doing. */
     states?: string[][];

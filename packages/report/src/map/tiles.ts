@@ -9,7 +9,9 @@ export const TILES = PER_SIDE ** 2;
 
 /** The hosts, or the links, in order of load. Each tile has the band of the middle one of an equal share. */
 export function tileBands(loads: readonly Load[]): number[] {
-  const bands = loads.map(bandOf).sort((a, b) => b - a);
+  const rankOf = (band: number): number =>
+    band === bandOf('down') ? -1 : band === bandOf('standby') ? 0.5 : band;
+  const bands = loads.map(bandOf).sort((a, b) => rankOf(b) - rankOf(a));
   const count = Math.min(TILES, bands.length);
   return Array.from(
     { length: count },

@@ -11,6 +11,7 @@ import {
   figureOf,
   LEAST_ENERGY,
   MOST_ACCEPTED,
+  MOST_AVAILABLE,
   standings,
   valueOf,
 } from '../data/contests.js';
@@ -21,6 +22,8 @@ import { plotted } from '../data/plotted.js';
 import { agrees, type Results } from '../data/results.js';
 import { variantNotes } from '../data/variants.js';
 import { drawn, type Figure, type Section, text } from './blocks.js';
+
+const NET = 'Revenue here is net: what was accepted and then not served earns nothing.';
 
 export function answerSection(results: Results): Section {
   const { aggregates, point } = results.focus;
@@ -33,7 +36,9 @@ export function answerSection(results: Results): Section {
     ...(aggregates.length === 1
       ? describeAlone(aggregates[0])
       : CONTESTS.flatMap((each) => verdict(runs, each))),
-    ...tradeOff(runs),
+    ...tradeOff(runs, MOST_ACCEPTED, (gap) => `accepts ${gap} fewer than`),
+    ...tradeOff(runs, MOST_AVAILABLE, (gap) => `is ${gap} less available than`),
+    ...(runs.some(({ netRevenue, revenue }) => (netRevenue ?? revenue) < revenue) ? [NET] : []),
     ...[MOST_ACCEPTED, LEAST_ENERGY].flatMap((each) => acrossPoints(results, each)),
   ];
   texts.push(...variantNotes((results.focus.runs[0]?.task ?? results).scenario.policies));
@@ -76,6 +81,11 @@ function describeAlone({ policy, metrics }: Aggregate): string[] {
   const perRevenue = interval(energy, { decimals: twoDigits(energy.mean) });
   return [
     `${policy} accepts ${interval(acceptance, { decimals: 1, scale: 100 })}% of the requests, and draws ${interval(meanPower, { decimals: 0 })} W on average.`,
+    ...[METRICS.availability, METRICS.overload].flatMap(({ name, label, scale }) =>
+      typeof metrics[name]?.mean === 'number'
+        ? `Its ${inSentence(label)} is ${interval(metrics[name], { decimals: 2, scale })}%.`
+        : [],
+    ),
     ...(energy.mean === null ? [] : [`Its energy per revenue is ${perRevenue}.`]),
   ];
 }
@@ -84,7 +94,7 @@ function verdict(runs: readonly RunSummary[], contest: Contest): string[] {
   const { winners, next } = standings(runs, contest);
   if (winners.length === 0) return [];
   const [{ mean }, unit] = [winners[0], contest.unit?.[0] ?? ''];
-  const value = figure(mean, unit === '%' ? 1 : twoDigits(mean)) + unit;
+  const value = figure(mean, unit === '%' ? contest.metric.column?.[1] : twoDigits(mean)) + unit;
   const names = listed(winners.map(({ policy }) => policy));
   const opening = `${names} ${contest.claim[winners.length > 1 ? 1 : 0]}: ${value}`;
   if (!next) return [`${opening}${winners.length > 1 ? ' each' : ''}.`];
@@ -120,19 +130,20 @@ function certaintyOf(lead: Estimate): string {
   return ` The 95% interval over ${counted(lead.n, 'seed')} ${outcome}.`;
 }
 
-/** A policy can be frugal by turning hard requests away. */
-function tradeOff(runs: readonly RunSummary[]): string[] {
-  const [[mostAccepting], [frugal]] = [MOST_ACCEPTED, LEAST_ENERGY].map(
-    (contest) => standings(runs, contest).winners,
-  );
-  if (!mostAccepting || !frugal) return [];
-  const seeds = new Set(mostAccepting.runs.map(({ seed }) => seed));
+/** A policy can be frugal by turning hard requests away, or by dropping them. */
+function tradeOff(
+  runs: readonly RunSummary[],
+  contest: Contest,
+  fallsShort: (gap: string) => string,
+): string[] {
+  const [[best], [frugal]] = [contest, LEAST_ENERGY].map((each) => standings(runs, each).winners);
+  if (!best || !frugal) return [];
+  const seeds = new Set(best.runs.map(({ seed }) => seed));
   const own = runs.filter(({ policy, seed }) => policy === frugal.policy && seeds.has(seed));
-  const gap =
-    mostAccepting.mean - Number(estimate(own.map((run) => valueOf(run, MOST_ACCEPTED))).mean);
+  const gap = best.mean - Number(estimate(own.map((run) => valueOf(run, contest))).mean);
   if (gap < 100 * ACCEPTANCE_GAP) return [];
   return [
-    `No policy wins on both acceptance and energy: ${frugal.policy} accepts ${figure(gap, 1)} percentage points fewer than ${mostAccepting.policy}.`,
+    `No policy wins on both ${inSentence(contest.metric.label)} and energy: ${frugal.policy} ${fallsShort(`${figure(gap, 1)} percentage points`)} ${best.policy}.`,
   ];
 }
 

@@ -13,15 +13,20 @@ const TERMS = [
   'The bound is the least power that could have carried the same CPU: the most efficient hosts, packed full, and no links. Power over its bound, or power/bound, is 1 at best, and 1.3 means 30% above that ideal.',
 ];
 
+const NET_TERMS =
+  'Availability is the time for which accepted requests were served, over the time that they were promised. Net revenue leaves out the time not served, and any use of CPU that an overloaded host could not serve. Energy per revenue is per net revenue. Nor is a low power marked if the policy serves a percentage point less of that time or use.';
+
 export function comparisonSection(results: Results): Section {
   const { summary, metrics } = results;
   const tables = comparisonTables(summary);
   if ('aggregates' in summary)
     tables.push(...relativeTables(summary), ...sweepBatchTables(results));
   const figures = metrics.flatMap((y) => (y.plot === 'bars' ? byPolicy(results, y) : []));
+  const isNet = results.aggregates.some((each) => 'netRevenue' in each.metrics);
+  const terms = isNet ? [...TERMS, NET_TERMS] : TERMS;
   return {
     title: 'Comparison',
-    blocks: tables.length === 0 ? [] : [...tables.map(table), ...TERMS.map(text), ...figures],
+    blocks: tables.length === 0 ? [] : [...tables.map(table), ...terms.map(text), ...figures],
   };
 }
 

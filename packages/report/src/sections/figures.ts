@@ -76,7 +76,7 @@ function withoutSpike(
 }
 
 function valueIn(line: Metrics, name: string): number | null | undefined {
-  if (name === 'energyPerRevenue') return line.energy / line.revenue;
+  if (name === 'energyPerRevenue') return line.energy / (line.netRevenue ?? line.revenue);
   if (name.startsWith('custom.')) return line.custom?.[name.slice('custom.'.length)];
   return line[name as 'power'];
 }

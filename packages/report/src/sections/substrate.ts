@@ -3,11 +3,11 @@ import { InputError, METRICS, shellWord } from '@vnesim/model';
 import { changedFile, logPath, taskFolder } from '@vnesim/results';
 import { type Inputs, openInputs, type Task } from '@vnesim/scenario';
 import { counted, figure, spellTime } from '../data/format.js';
-import { UNUSED_STATES, type History, replayHistory } from '../data/history.js';
+import { UNUSED_STATES, type History, type Load, replayHistory } from '../data/history.js';
 import { atPoint } from '../data/keys.js';
 import type { Results } from '../data/results.js';
 import type { Timeline } from '../data/timeline.js';
-import { countOn, graphAtlas, type Moments, tileAtlas } from '../map/atlas.js';
+import { countOn, graphAtlas, type Moments, statesIn, tileAtlas } from '../map/atlas.js';
 import { fitsAsGraph, type Graph, graphOf } from '../map/graph.js';
 import { TILES } from '../map/tiles.js';
 import { type Block, code, type MapFigure, type Section, table, text, warning } from './blocks.js';
@@ -17,6 +17,11 @@ import { usageFiles } from './usage.js';
 /** The slider's time is cut into this many equal steps. */
 const STEPS = 40;
 const IN_USE = [METRICS.meanNodesOn, METRICS.meanLinksOn, METRICS.meanCpuUtilisation];
+const RARE_NOTES = Object.entries({
+  down: 'A host that is down has a red ring, and a link that is down is dotted in red. ',
+  overloaded: 'A host that is overloaded is solid red. ',
+  standby: 'A link in blue dashes holds only bandwidth that is kept in reserve. ',
+} as const);
 
 export async function substrateSection(results: Results, timeline: Timeline): Promise<Section> {
   const averages = IN_USE.flatMap((y) => byPolicy(results, y));
@@ -88,7 +93,9 @@ function mapsOf(
 ): MapFigure[] {
   if (fitsAsGraph(substrate)) {
     const graph = graphOf(substrate, substrateData);
-    const caption = `What each policy has on, first drawn ${when}. Colour is the share of CPU or bandwidth in use. A host that is off is hollow, and a link that is off is dashed. ${placesNote(graph)}`;
+    const states = statesIn(histories);
+    const notes = RARE_NOTES.map(([state, note]) => (states.has(state as Load) ? note : ''));
+    const caption = `What each policy has on, first drawn ${when}. Colour is the share of CPU or bandwidth in use. A host that is off is hollow, and a link that is off is dashed. ${notes.join('')}${placesNote(graph)}`;
     const atlas = graphAtlas(graph, substrateData, histories, moments);
     return [{ type: 'map', name: 'substrate', caption, atlas }];
   }

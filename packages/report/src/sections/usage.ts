@@ -15,12 +15,26 @@ export function usageFiles(
   const header = ['shareOn', 'meanUtilisation', 'peakUtilisation', 'meanPower', 'energy'];
   if (grid) header.push('kilowattHours');
 
-  function figuresOf({ timeOn, loads, peakLoad, energy }: PartUsage, span: number): unknown[] {
+  const mayFail = Boolean(scenario.dynamics?.length);
+  const mayOverload = histories.some(({ hasOverload }) => hasOverload);
+  if (mayFail) header.push('shareDown');
+
+  function figuresOf(usage: PartUsage, span: number, isHost: boolean): unknown[] {
+    const { timeOn, timeDown, timeOverloaded, loads, peakLoad, energy } = usage;
     const [load, ...others] = loads.map((each) => each / span);
     const metered = grid ? [kilowattHoursOf(energy, grid)] : [];
-    return [timeOn / span, load, peakLoad, energy / span, energy, ...metered, ...others].map(
-      (value) => (Number.isFinite(value) ? Number(value.toPrecision(12)) : null),
-    );
+    const down = mayFail ? [timeDown / span] : [];
+    if (mayOverload && isHost) others.push(timeOverloaded / span);
+    return [
+      timeOn / span,
+      load,
+      peakLoad,
+      energy / span,
+      energy,
+      ...metered,
+      ...down,
+      ...others,
+    ].map((value) => (Number.isFinite(value) ? Number(value.toPrecision(12)) : null));
   }
 
   const file = (
@@ -39,7 +53,7 @@ export function usageFiles(
           policy,
           scenario.seed,
           ...cells[index],
-          ...figuresOf(each, span),
+          ...figuresOf(each, span, part === 'hosts'),
         ]),
       ),
     ],
@@ -50,7 +64,7 @@ export function usageFiles(
     target,
     bandwidth,
   ]);
-  const others = resources.map(meanUtilisationOf);
+  const others = [...resources.map(meanUtilisationOf), ...(mayOverload ? ['shareOverloaded'] : [])];
   return [
     file('hosts', ['host', 'name', 'cpu'], hosts, others),
     file('links', ['source', 'target', 'bandwidth'], links, []),
