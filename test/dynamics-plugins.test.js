@@ -190,6 +190,8 @@ const BAD_FILES = {
     /line 1: .* no "hots"\. Did you mean "host"/,
   ],
   'broken JSON': [`${JSON.stringify(down)}\n\n{"time":`, /line 3: not valid JSON/],
+  'an empty file': ['\n', /the file is empty/],
+  'an empty cell': ['time,type,host\n,down,a\n', /line 2: a change needs a "type" and a "time"/],
   'no titles': ['1,down,a\n2,up,a\n', /no line gives the titles .* time, type, host/],
   'a short row': ['time,type,host\n1,down,a\n2,up\n3,up,a\n', /line 3: it has 2 cells/],
 };

@@ -46,6 +46,7 @@ export function faultInChange(change: unknown, substrate: SubstrateView): string
   if (!isRecord(change))
     return `${show(change)} is not a change. Write one such as { type: 'down', time: 5, host: 3 }`;
   const { type, time, ...rest } = change;
+  if (type === undefined || time === undefined) return 'a change needs a "type" and a "time"';
   if (typeof type !== 'string' || !TYPES.includes(type))
     return `${show(type)} is not a type of change. ${suggest(String(type), TYPES)}`;
   if (typeof time !== 'number' || !(time >= 0))

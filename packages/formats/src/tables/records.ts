@@ -1,8 +1,8 @@
 // A file whose meaning is a plugin's business: JSON lines or a table, read a little at a time.
 import { isRecord, show } from '@vnesim/model';
-import { Fault, inFile, onLine } from '../text/file-error.js';
+import { Fault, faultAt, inFile, onLine } from '../text/file-error.js';
 import { parseJson } from '../text/json.js';
-import { COMMENT, numberSpeller, type Row } from '../text/rows.js';
+import { COMMENT, EMPTY, numberSpeller, type Row } from '../text/rows.js';
 import { readLines, readStart } from '../text/text.js';
 import { isBlank, numberOrText } from '../text/values.js';
 import { findSeparator, wholeRows } from './cells.js';
@@ -23,6 +23,7 @@ export async function* readRecords(
   columns: readonly string[] = [],
 ): AsyncGenerator<FileRecord> {
   const lines = firstLines(await readStart(path), {});
+  if (lines.every((line) => line.trim() === '')) throw faultAt(path, undefined, EMPTY);
   const isJson = /^\s*[[{]/.test(lines.find(holdsData) ?? '{');
   yield* isJson ? jsonRecords(path) : tableRecords(path, lines, columns);
 }
