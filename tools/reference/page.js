@@ -31,8 +31,7 @@ export async function makePage() {
 function describePolicy({ name, description, options = {} }) {
   if (!description) return '';
   const items = Object.entries(options).map(([name, given]) => {
-    /** @type {Option} */
-    const option = typeof given === 'object' ? given : { default: given };
+    const option = /** @type {Option} */ (typeof given === 'object' ? given : { default: given });
     const choices = option.choices?.map((choice) => `\`${choice}\``).join(', ');
     const sentences = [option.description, choices && `The choices are ${choices}`];
     const text = sentences.flatMap((each) => (each ? `${each}.` : [])).join(' ');
