@@ -1,26 +1,31 @@
+type Claim = (error: unknown) => boolean;
+
+const claims = new Set<Claim>();
+const claimed = new Set<unknown>();
+
 /**
  * Offers each exception that nothing catches to `claim`, until the function returned is called.
  * One that is not claimed takes its usual course.
  */
-export function catchStrays(claim: (error: unknown) => boolean): () => void {
-  const listener = (error: unknown): void => {
-    if (claimed.has(error) || claim(error)) return void claimed.add(error);
-    // Once every run under way has been asked.
-    queueMicrotask(() => {
-      const others = process.listeners('uncaughtException').filter((each) => !ours.has(each));
-      if (claimed.has(error) || others.length > 0) return;
-      for (const each of ours) process.off('uncaughtException', each);
-      throw error;
-    });
-  };
-  ours.add(listener);
-  process.on('uncaughtException', listener);
+export function catchStrays(claim: Claim): () => void {
+  // One listener serves all the runs under way, since Node warns of more than ten.
+  if (claims.size === 0) process.on('uncaughtException', offer);
+  claims.add(claim);
   return () => {
-    process.off('uncaughtException', listener);
-    ours.delete(listener);
-    if (ours.size === 0) claimed.clear();
+    claims.delete(claim);
+    if (claims.size > 0) return;
+    process.off('uncaughtException', offer);
+    claimed.clear();
   };
 }
 
-const ours = new Set<NodeJS.UncaughtExceptionListener>();
-const claimed = new Set<unknown>();
+function offer(error: unknown): void {
+  if (claimed.has(error) || [...claims].some((claim) => claim(error)))
+    return void claimed.add(error);
+  // A throw from within the listener would change the exit code.
+  queueMicrotask(() => {
+    if (process.listeners('uncaughtException').some((each) => each !== offer)) return;
+    process.off('uncaughtException', offer);
+    throw error;
+  });
+}
