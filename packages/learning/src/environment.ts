@@ -1,6 +1,7 @@
 import { faultInAction, type Layout, type Observation, type Placement } from '@vnesim/external';
 import { type Embedding, type Id, InputError } from '@vnesim/model';
 import type { Results } from '@vnesim/simulation';
+import type { Loss } from './losses.js';
 import {
   type Earnings,
   type EnvironmentOptions,
@@ -11,7 +12,7 @@ import {
 import { PausedRun } from './paused-run.js';
 import { Source } from './source.js';
 
-/** What a step did. Revenue, cost and added power are 0 unless it accepted a request. */
+/** What a step did. Revenue, cost and added power are 0 unless it accepted a new request. */
 export interface StepInfo extends Earnings, Partial<Embedding> {
   /** The time of the observation that comes with it. */
   time: number;
@@ -19,7 +20,11 @@ export interface StepInfo extends Earnings, Partial<Embedding> {
   decided: boolean;
   /** The id of the request that it settled. */
   request?: Id;
-  /** Why that request was rejected, if it was. */
+  /** If that request was a disrupted one: true if it was restored, and false if it was dropped. */
+  restored?: boolean;
+  /** Then, the revenue of the time for which it is not served. */
+  lostRevenue?: number;
+  /** Why that request was rejected or dropped, if it was. */
   reason?: string;
   /** The watts that the accepted request adds to the network. */
   addedPower: number;
@@ -142,17 +147,24 @@ export class Environment {
     const placement = run.placement as Placement;
     const info = infoAt(run.time);
     const decision = placement.take(action);
+    let loss: Loss | undefined;
     if (decision) {
       const { request, cost, addedPower } = placement.draft;
+      const { revenue, disrupted } = request;
       Object.assign(info, { decided: true, request: request.id });
       if (decision.type === 'reject') info.reason = decision.reason;
       if (decision.type === 'accept') {
-        const { hosts, paths } = decision;
-        const { revenue } = request;
-        Object.assign(info, { accepted: true, revenue, cost, addedPower, hosts, paths });
+        const { hosts, paths, flows } = decision;
+        if (!disrupted) Object.assign(info, { accepted: true, revenue, cost, addedPower });
+        Object.assign(info, { hosts, paths }, flows && { flows });
       }
       this.#left--;
       await run.decide(decision);
+      if (disrupted) {
+        loss = run.losses.latest as Loss;
+        info.restored = decision.type === 'accept';
+        info.lostRevenue = loss.share * loss.revenue;
+      }
       info.time = run.time;
       if (run.results) info.summary = run.results;
     }
@@ -167,7 +179,7 @@ export class Environment {
     const atEnd = (): Observation => (terminated ? stepper.showEnd() : stepper.observation);
     return {
       observation: next ? stepper.show(next) : atEnd(),
-      reward: REWARDS[reward](info, energyPrice),
+      reward: REWARDS[reward](info, energyPrice, loss),
       terminated,
       truncated: (this.#left === 0 || !next) && !terminated,
       info,

@@ -1,6 +1,7 @@
 import { STEP_OPTIONS, type StepSettings } from '@vnesim/external';
 import { checkOptions, namesOrCount, refuseUnknownOptions } from '@vnesim/policy';
 import type { ScenarioSource } from '@vnesim/scenario';
+import type { Loss } from './losses.js';
 
 /** The parts of a step that a reward is made of. */
 export interface Earnings {
@@ -14,12 +15,17 @@ export interface Earnings {
   energy: number;
 }
 
+const ratioOf = ({ revenue, cost }: Pick<Earnings, 'revenue' | 'cost'>): number =>
+  cost > 0 ? revenue / cost : 1;
+
+/** Those that count revenue take back the share of a request's reward that it loses. */
 export const REWARDS = {
   acceptance: ({ accepted }) => Number(accepted),
-  'revenue-to-cost': ({ accepted, revenue, cost }) =>
-    cost > 0 ? revenue / cost : Number(accepted),
-  'revenue-less-energy': ({ revenue, energy }, price) => revenue - price * energy,
-} satisfies Record<string, (earnings: Earnings, energyPrice: number) => number>;
+  'revenue-to-cost': (earnings, _, loss) =>
+    (earnings.accepted ? ratioOf(earnings) : 0) - (loss ? loss.share * ratioOf(loss) : 0),
+  'revenue-less-energy': ({ revenue, energy }, price, loss) =>
+    revenue - (loss ? loss.share * loss.revenue : 0) - price * energy,
+} satisfies Record<string, (earnings: Earnings, energyPrice: number, loss?: Loss) => number>;
 
 export interface EpisodeSettings extends StepSettings {
   /** What a step earns, which is `acceptance` by default. See docs/learning.md#reward. */

@@ -1,10 +1,10 @@
 import { setImmediate } from 'node:timers/promises';
 import { type Placement, Stepper, type StepSettings } from '@vnesim/external';
 import { type AnyPolicy, type Decision, embedEach, type SubstrateView } from '@vnesim/policy';
-import type { Inputs } from '@vnesim/scenario';
 import { type Results, Simulation, Whereabouts } from '@vnesim/simulation';
 import { RandomStream } from '@vnesim/workload';
-import { merge } from 'rxjs';
+import { Losses } from './losses.js';
+import type { RunInputs } from './source.js';
 
 /** A real simulation, whose policy stops at each request until it is given the decision. */
 export class PausedRun {
@@ -12,6 +12,7 @@ export class PausedRun {
   /** The request that awaits a decision. There is none once the run is over. */
   placement: Placement | undefined;
   results: Results | undefined;
+  readonly losses = new Losses();
   readonly #simulation: Simulation;
   #network!: SubstrateView;
   #answer!: (decision: Decision) => void;
@@ -19,7 +20,7 @@ export class PausedRun {
   /** The metrics leave out the warm-up, and a reward must not. */
   readonly #meter = { energy: 0, power: 0, time: 0 };
 
-  constructor({ scenario, substrate, requests }: Inputs, settings: StepSettings) {
+  constructor({ scenario, substrate, requests, dynamics }: RunInputs, settings: StepSettings) {
     const plugin: AnyPolicy = {
       name: 'agent',
       decide: (context) => {
@@ -41,13 +42,15 @@ export class PausedRun {
       requests,
       policy: { plugin, label: plugin.name, options: {} },
       observers: [],
-      dynamics: [],
+      dynamics,
       randomFor: (name) => new RandomStream(scenario.seed, name),
       answerTimeout: Infinity,
       whereabouts: new Whereabouts(),
       ownsProcess: false,
     });
-    merge(this.#simulation.events$, this.#simulation.network$).subscribe(() => {
+    if (dynamics.length > 0)
+      this.#simulation.events$.subscribe((event) => this.losses.follow(event));
+    this.#simulation.onChange(() => {
       if (this.#network.power !== this.#meter.power) this.#readMeter();
     });
   }

@@ -4,11 +4,14 @@ import type { Readable, Writable } from 'node:stream';
 import { Frame, STEP_PROTOCOL } from '@vnesim/external';
 import { InputError, isRecord, messageOf, show } from '@vnesim/model';
 import { checkOption } from '@vnesim/policy';
+import { PluginFault } from '@vnesim/simulation';
 import { Environment, layoutOf, type Step } from './environment.js';
 import { type EnvironmentOptions, episodeSettings } from './options.js';
 import { Source } from './source.js';
 
 const COUNT = { default: 1, min: 1, max: 10_000, integer: true };
+
+type Figures = Record<string, (step: Step) => number>;
 
 /** Each step sends these as numbers, and the rest of its `info` only when it has any. */
 const FIGURES = {
@@ -22,7 +25,9 @@ const FIGURES = {
   cost: ({ info }) => info.cost,
   added_power: ({ info }) => info.addedPower,
   energy: ({ info }) => info.energy,
-} satisfies Record<string, (step: Step) => number>;
+} satisfies Figures;
+
+const UNDER_DYNAMICS: Figures = { ...FIGURES, lost_revenue: ({ info }) => info.lostRevenue ?? 0 };
 
 /** An action, a reset, or nothing for now. */
 type Order = number | 'stay' | { seed?: number; nextSeed?: number };
@@ -47,7 +52,7 @@ export async function serve(input: Readable, output: Writable, version: string):
     try {
       await send(await session.answer(line));
     } catch (error) {
-      if (!(error instanceof InputError)) throw error;
+      if (!(error instanceof InputError || error instanceof PluginFault)) throw error;
       await send([{ type: 'error', message: error.message }]);
     }
   }
@@ -58,6 +63,7 @@ class Session {
   readonly #warnings: string[] = [];
   #environments: Environment[] = [];
   #frame: Frame | undefined;
+  #figures: Figures = FIGURES;
 
   answer(line: string): Promise<Reply> {
     let message: unknown;
@@ -88,12 +94,18 @@ class Session {
     const layout = await layoutOf(source, settings);
     this.close();
     this.#frame = undefined;
+    this.#figures = source.hasDynamics ? UNDER_DYNAMICS : FIGURES;
     this.#environments = Array.from(
       { length: Number(count) },
       () => new Environment(source, settings, layout),
     );
     return [
-      { type: 'opened', layout, figures: Object.keys(FIGURES), warnings: this.#warnings.splice(0) },
+      {
+        type: 'opened',
+        layout,
+        figures: Object.keys(this.#figures),
+        warnings: this.#warnings.splice(0),
+      },
     ];
   }
 
@@ -111,7 +123,7 @@ class Session {
       if (fault) throw new InputError(`Cannot step: ${fault}.`);
     });
 
-    const readers = Object.values(FIGURES);
+    const readers = Object.values(this.#figures);
     const figures = new Float64Array(readers.length * count);
     const decisions: object[] = [];
     for (const [index, order] of orders.entries()) {
@@ -120,8 +132,9 @@ class Session {
       const step = await (typeof order === 'number' ? each.step(order) : each.reset(order));
       (this.#frame ??= new Frame(step.observation, count)).put(step.observation, index);
       readers.forEach((read, row) => (figures[row * count + index] = read(step)));
-      const { decided, request, reason, hosts, paths, summary } = step.info;
-      if (decided) decisions.push({ index, request, reason, hosts, paths, summary });
+      const { decided, request, restored, reason, hosts, paths, flows, summary } = step.info;
+      if (decided)
+        decisions.push({ index, request, restored, reason, hosts, paths, flows, summary });
     }
     return [
       { type: 'stepped', decisions, warnings: this.#warnings.splice(0) },

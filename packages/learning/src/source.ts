@@ -1,8 +1,19 @@
 import { checkOption } from '@vnesim/policy';
-import { type Inputs, loadScenario, openInputs, type Scenario, TraceStore } from '@vnesim/scenario';
+import {
+  askPlugin,
+  configureDynamics,
+  type Inputs,
+  loadScenario,
+  openInputs,
+  type Scenario,
+  TraceStore,
+} from '@vnesim/scenario';
+import type { Setup } from '@vnesim/simulation';
 import type { EnvironmentOptions } from './options.js';
 
 const SEED = { default: 0, min: 0, max: Number.MAX_SAFE_INTEGER, integer: true };
+
+export type RunInputs = Inputs & Pick<Setup, 'dynamics'>;
 
 /** A scenario's inputs for any seed. A trace is parsed once, for all the environments that share this. */
 export class Source {
@@ -10,6 +21,7 @@ export class Source {
   readonly #scenario: Scenario;
   readonly #traces = new TraceStore();
   readonly #warn: (warning: string) => void;
+  #isChecked = false;
 
   static async open({ onWarning, ...source }: EnvironmentOptions): Promise<Source> {
     const warned = new Set<string>();
@@ -28,10 +40,20 @@ export class Source {
     this.#warn = warn;
   }
 
-  inputsFor(seed: number): Promise<Inputs> {
+  get hasDynamics(): boolean {
+    return Boolean(this.#scenario.dynamics?.length);
+  }
+
+  /** The dynamics are loaded afresh, so that no run meets what another has left in them. */
+  async inputsFor(seed: number): Promise<RunInputs> {
     checkOption('A seed', SEED, seed);
     const scenario = { ...this.#scenario, seed };
-    return openInputs(scenario, this.#warn, this.#traces.slotFor(scenario));
+    const inputs = await openInputs(scenario, this.#warn, this.#traces.slotFor(scenario));
+    if (!this.#isChecked)
+      for (const each of await configureDynamics(scenario))
+        await askPlugin('Dynamics', each, inputs);
+    this.#isChecked = true;
+    return { ...inputs, dynamics: await configureDynamics(scenario) };
   }
 
   close(): void {

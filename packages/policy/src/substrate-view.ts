@@ -42,6 +42,8 @@ export class SubstrateView extends Load {
   readonly migrationEnergy: number;
   /** How long moves take. It is undefined if they are instant. */
   readonly migration: Migration | undefined;
+  /** Whether the CPU in use can differ from what is booked, as under dynamics, overbooking or timed moves. */
+  readonly tracksUse: boolean;
   readonly #substrate: Substrate;
   #shortest?: ShortestPaths;
   // These two cannot be frozen, so the plugin gets copies of its own.
@@ -61,6 +63,7 @@ export class SubstrateView extends Load {
     );
     this.secondsPerUnit = substrate.grid?.secondsPerUnit;
     this.transitNodesOn = substrate.power.transitNodesOn;
+    this.tracksUse = ledger.use !== ledger.cpu;
     this.migrationEnergy = substrate.power.migration;
     this.migration = substrate.terms.migration && Object.freeze({ ...substrate.terms.migration });
   }

@@ -168,6 +168,11 @@ export class Simulation {
     return this.#meter.results(this.now);
   }
 
+  /** Calls back each time that the network's power may have changed. */
+  onChange(listener: () => void): void {
+    this.#signals.on('changed', listener);
+  }
+
   /** Ends the run after the event in hand. */
   stop(): void {
     this.#stopped = true;

@@ -1,7 +1,14 @@
 import { type Decision, definePolicy, embedEach, type KeepOn, keepOn } from '@vnesim/policy';
 import { finalize, mergeMap, tap } from 'rxjs';
 import { Program, PROGRAM_OPTIONS } from './program.js';
-import { decidedMessage, offerMessage, parseAnswer, startMessage, toDecision } from './protocol.js';
+import {
+  decidedMessage,
+  offerMessage,
+  parseAnswer,
+  type Prices,
+  startMessage,
+  toDecision,
+} from './protocol.js';
 
 const HOW_TO_ANSWER = 'It must print one line for each offer, and flush it';
 
@@ -9,7 +16,7 @@ export default definePolicy({
   name: 'external',
   description: 'Asks a program in any language, over JSON lines on its standard streams.',
   options: PROGRAM_OPTIONS,
-  decide({ events$, substrate, rules, options, random, metrics, now, pauseUntil }) {
+  decide({ events$, substrate, rules, options, random, metrics, now, lease, pauseUntil }) {
     if (options.script === '' && options.args === '' && ['', 'python3'].includes(options.command)) {
       throw new Error('it has no program to run. Name one, as in external:script=./policy.py');
     }
@@ -17,11 +24,13 @@ export default definePolicy({
     program.tell(startMessage(substrate, rules, random.int(0, 2 ** 31 - 1)));
 
     let wishes: KeepOn[] = [];
-    let decided: object;
+    let prices: Prices;
     return events$.pipe(
       tap((event) => {
-        if (event.type === 'departed')
-          program.tell({ type: 'departed', time: event.time, request: event.request.id });
+        // The program heard of a refusal as a rejection, so it has nothing to give back.
+        if (event.type !== 'departed' || event.cause === 'refused') return;
+        const { type, time, request, cause } = event;
+        program.tell({ type, time, request: request.id, cause });
       }),
       embedEach(async (draft) => {
         program.tell(offerMessage(draft, now()));
@@ -32,7 +41,7 @@ export default definePolicy({
           metrics.gauge(name, value);
         wishes = (answer.keepOn ?? []).map((wish) => keepOn(wish?.host, wish?.until));
         const decision = toDecision(answer, draft);
-        decided = decidedMessage(decision, draft);
+        prices = { cost: draft.cost, addedPower: draft.addedPower };
         return decision;
       }),
       mergeMap(function* (decision: Decision) {
@@ -40,7 +49,7 @@ export default definePolicy({
         yield* wishes;
         yield decision;
         // One that breaks a rule has ended the run by now.
-        program.tell(decided);
+        program.tell(decidedMessage(decision, lease(decision.request.id), prices, substrate));
       }),
       finalize(() => pauseUntil(program.end())),
     );

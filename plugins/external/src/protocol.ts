@@ -4,8 +4,10 @@ import type {
   Decision,
   Draft,
   Embedding,
+  Flow,
   Host,
   Id,
+  Lease,
   Path,
   Rules,
   SubstrateView,
@@ -16,6 +18,7 @@ export interface Answer {
   request: Id;
   hosts?: Host[];
   paths?: Path[];
+  flows?: Flow[] | null;
   reason?: string;
   metrics?: Record<string, number>;
   keepOn?: { host: Host; until: number }[];
@@ -50,7 +53,17 @@ function extrasOf({ attributes, maxDelay }: { attributes: Attributes; maxDelay?:
   };
 }
 
-export function offerMessage({ request, substrate }: Draft, time: number): object {
+function placeOf({ hosts, paths, flows, usage, departure }: Lease): object {
+  return { hosts, paths, flows, usage, departure };
+}
+
+/** The network is read from the empty draft, in which a disrupted request's own holdings are free. */
+export function offerMessage(draft: Draft, time: number): object {
+  const { request, substrate, lease } = draft;
+  const { hosts } = substrate;
+  const wires = substrate.links.map(({ index }) => index);
+  const hostsDown = hosts.filter((host) => draft.isDown(host));
+  const linksDown = wires.filter((link) => draft.isLinkDown(link));
   const { id, arrival, lifetime } = request;
   const switches = substrate.nodes.some(
     ({ boot, shutdown, idleTimeout }) => boot.time + shutdown.time + idleTimeout > 0,
@@ -66,23 +79,28 @@ export function offerMessage({ request, substrate }: Draft, time: number): objec
     source: source.index,
     target: target.index,
     bandwidth,
+    splittable: rest.splittable || undefined,
+    protected: rest.protected || undefined,
     ...extrasOf(rest),
   }));
   return {
     type: 'offer',
     time,
     request: { id, arrival, lifetime, nodes, links, ...extrasOf(request) },
-    freeCpu: substrate.hosts.map((host) => substrate.freeCpu(host)),
+    disrupted: lease && placeOf(lease),
+    freeCpu: hosts.map((host) => draft.freeCpu(host)),
+    usedCpu: substrate.tracksUse ? hosts.map((host) => draft.usedCpu(host)) : undefined,
     free: several
-      ? substrate.hosts.map((host) => substrate.resources.map((name) => substrate.free(host, name)))
+      ? hosts.map((host) => substrate.resources.map((name) => draft.free(host, name)))
       : undefined,
-    freeBandwidth: substrate.links.map(({ index }) => substrate.freeBandwidth(index)),
-    nodesOn: substrate.hosts.map((host) => substrate.isOn(host)),
-    linksOn: substrate.links.map(({ index }) => substrate.isLinkOn(index)),
+    freeBandwidth: wires.map((link) => draft.freeBandwidth(link)),
+    nodesOn: hosts.map((host) => draft.isOn(host)),
+    linksOn: wires.map((link) => draft.isLinkOn(link)),
+    ...(hostsDown.length + linksDown.length > 0 && { hostsDown, linksDown }),
     power: substrate.power,
     ...(switches && {
-      states: substrate.hosts.map((host) => substrate.stateOf(host)),
-      readyAt: substrate.hosts.map((host) => substrate.readyAt(host)),
+      states: hosts.map((host) => substrate.stateOf(host)),
+      readyAt: hosts.map((host) => substrate.readyAt(host)),
     }),
     ...(substrate.regions.length > 0 && {
       regions: substrate.regions.map(({ price, carbon }) => ({
@@ -114,6 +132,8 @@ export function parseAnswer(line: string, { request, substrate }: Draft): Answer
   const isHost = (host: unknown): boolean => substrate.hosts[host as Host] === host;
   if (answer.type === 'accept' && !answer.hosts?.every(isHost))
     return `needs each of its "hosts" to be a position from 0 to ${substrate.hosts.length - 1}, and not an id`;
+  if (answer.type === 'accept' && answer.flows && !answer.paths)
+    return 'needs "paths" beside its "flows", with the first or widest path of each link';
   if (answer.keepOn !== undefined && !Array.isArray(answer.keepOn))
     return 'needs "keepOn" to be a list, such as [{ "host": 3, "until": 50 }]';
   return answer as Answer;
@@ -124,23 +144,61 @@ const ADVICE =
   'Without "paths", vnesim finds them';
 
 /** An answer without paths is routed on fewest-hop paths. The simulation checks the rest. */
-export function toDecision({ type, hosts = [], paths, reason }: Answer, draft: Draft): Decision {
+export function toDecision(answer: Answer, draft: Draft): Decision {
+  const { type, hosts = [], paths, reason } = answer;
   const { request } = draft;
   if (type === 'reject') return draft.reject(reason);
-  for (const node of request.nodes) draft.place(node, hosts[node.index]);
-  if (!paths)
+  if (!paths) {
+    if (hosts.some((host) => draft.isDown(host))) return draft.reject('down');
+    for (const node of request.nodes) draft.place(node, hosts[node.index]);
     return draft.routeAll() ? { ...draft.accept(), type, advice: ADVICE } : draft.reject('no-path');
+  }
+  const embedding = { hosts, paths, flows: answer.flows ?? undefined };
   try {
-    for (const link of request.links) draft.setPath(link, paths[link.index]);
+    draft.take(withFirstPaths(embedding));
+    draft.addStandbys();
   } catch {
     // The draft only prices them. The simulation says better what is wrong with one.
   }
-  return { type, request, hosts, paths, advice: ADVICE };
+  return { type, request, ...embedding, advice: ADVICE };
 }
 
-export function decidedMessage(decision: Decision, { request, cost, addedPower }: Draft): object {
-  const about = { type: 'decided', request: request.id, accepted: decision.type === 'accept' };
-  if (decision.type === 'reject') return { ...about, reason: decision.reason };
-  const { hosts, paths } = decision as Embedding;
-  return { ...about, hosts, paths, revenue: request.revenue, cost, addedPower };
+/** An answer may list a standby alone, and a draft needs both paths. */
+function withFirstPaths({ hosts, paths, flows = [] }: Embedding): Embedding {
+  const firsts = flows
+    .filter(({ link }) => flows.every((other) => other.link !== link || other.standby))
+    .map(({ link, bandwidth }) => ({ link, path: paths[link], bandwidth }));
+  return { hosts, paths, flows: [...firsts, ...flows] };
+}
+
+/** What a draft says of itself, which must be read before its decision takes effect. */
+export type Prices = Pick<Draft, 'cost' | 'addedPower'>;
+
+/** @param lease where the decision has put the request, unless that was rejected or refused */
+export function decidedMessage(
+  decision: Decision,
+  lease: Lease | undefined,
+  prices: Prices,
+  substrate: SubstrateView,
+): object {
+  const { id, revenue } = decision.request;
+  const about = { type: 'decided', request: id, accepted: lease !== undefined };
+  if (!lease) return { ...about, reason: reasonAgainst(decision, substrate) };
+  const { hosts, paths, flows } = lease;
+  return { ...about, hosts, paths, flows, revenue, ...prices };
+}
+
+/** The simulation turns an acceptance into a rejection for these reasons, in this order. */
+function reasonAgainst(decision: Decision, substrate: SubstrateView): string {
+  if (decision.type === 'reject') return decision.reason;
+  if (decision.request.maxDelay < 0) return 'delay';
+  const { hosts, paths, flows = [] } = decision as Embedding;
+  const isCut = (path: Path): boolean =>
+    path
+      .slice(1)
+      .some((to, hop) => substrate.isLinkDown(substrate.linkBetween(path[hop], to) as number));
+  const isDown =
+    hosts.some((host) => substrate.isDown(host)) ||
+    [...paths, ...flows.map(({ path }) => path)].some(isCut);
+  return isDown ? 'down' : 'no-path';
 }

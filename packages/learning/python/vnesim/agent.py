@@ -16,11 +16,12 @@ def serve(
     routing: str | int | None = None,
     order: str | None = None,
     mask: str | None = None,
+    columns: str | None = None,
 ) -> None:
     """Answers each observation of one run with `act`'s action, and returns when the run ends.
 
     `start` is first given the names of the columns, and a seed for any random numbers.
-    `routing`, `order` and `mask` must be those that the agent was trained with.
+    `routing`, `order`, `mask` and `columns` must be those that the agent was trained with.
     """
     usage = f"This is an agent. Run it with: vnesim run --policy agent:script={sys.argv[0]}"
     if sys.stdin.isatty():
@@ -30,7 +31,7 @@ def serve(
     with os.fdopen(os.dup(1), "wb", buffering=0) as answers:
         # From here on, whatever the agent prints goes to standard error.
         os.dup2(2, 1)
-        settings = {"routing": routing, "order": order, "mask": mask}
+        settings = {"routing": routing, "order": order, "mask": mask, "columns": columns}
         answers.write(encode({"type": "hello", "protocol": PROTOCOL, "settings": settings}))
         while questions.peek(1):
             header, body = receive(questions)

@@ -14,10 +14,12 @@ from .wire import Layout, Message, Observation
 
 FLAGS = ("terminated", "truncated", "decided", "accepted")
 LARGEST_SEED = 2**53 - 1
-SAME = ("scenario", "substrate", "requests", "set", "reward", "episode", "routing", "order", "mask")
+STEPPING = ("routing", "order", "mask", "columns")
+SAME = ("scenario", "substrate", "requests", "set", "reward", "episode", *STEPPING)
 OPTIONS = {**{name: name for name in SAME}, "energy_price": "energyPrice", "run_end": "runEnd"}
 """The simulator's name for each."""
-COUNTS = ("arrived", "accepted", "rejected", "rejections", "migrations", "boots")
+LOSSES = ("disruptions", "restored", "dropped", "evicted")
+COUNTS = ("arrived", "accepted", "rejected", "rejections", "migrations", "boots", *LOSSES)
 STAY = "stay"
 """The order that leaves an environment as it is."""
 

@@ -1,6 +1,7 @@
 // What an agent sees, column by column. docs/learning.md defines each.
 import type { Host, Rules, SubstrateView } from '@vnesim/policy';
 import type { Placement } from './placement.js';
+import type { StepSettings } from './settings.js';
 
 export interface Situation {
   readonly placement: Placement;
@@ -42,13 +43,19 @@ function most<Item>(items: readonly Item[], amount: (item: Item) => number): num
 }
 
 /** The scales come from the substrate alone, so they are the same in training and afterwards. */
-export function tablesOf(substrate: SubstrateView, { delay: hasDelay }: Rules): Tables {
+export function tablesOf(
+  substrate: SubstrateView,
+  { delay: hasDelay, overbooking = 1 }: Rules,
+  { columns }: StepSettings,
+): Tables {
   const { nodes, links, hosts, resources, regions, adjacency } = substrate;
   const degreeOf = (host: Host): number => adjacency.first[host + 1] - adjacency.first[host];
   const around = hosts.map(() => 0);
   for (const { source, target, bandwidth } of links)
     for (const end of [source, target]) around[end] += bandwidth;
-  const cpu = most(nodes, (node) => node.cpu);
+  const largestHost = most(nodes, (node) => node.cpu);
+  /** Demands and what is free are measured against what can be booked. */
+  const cpu = largestHost * overbooking;
   const bandwidth = most(links, (link) => link.bandwidth);
   const delay = most(links, (link) => link.delay);
   const watts = most(nodes, ({ curve }) => Math.max(...curve));
@@ -57,7 +64,7 @@ export function tablesOf(substrate: SubstrateView, { delay: hasDelay }: Rules): 
 
   const ofHosts: Table = {
     fixed: {
-      cpu: (host) => share(nodes[host].cpu, cpu),
+      cpu: (host) => share(nodes[host].cpu, largestHost),
       degree: (host) => share(degreeOf(host), degree),
     },
     local: {
@@ -109,8 +116,17 @@ export function tablesOf(substrate: SubstrateView, { delay: hasDelay }: Rules): 
     placed: ({ placement: { draft } }) => 1 - draft.unplaced().length / draft.request.nodes.length,
     cpu: ({ placement }) => squashed(placement.draft.request.cpu, cpu),
     bandwidth: ({ placement }) => squashed(placement.draft.request.bandwidth, bandwidth),
-    lifetime: ({ placement, meanLifetime }) =>
-      squashed(placement.draft.request.lifetime, meanLifetime),
+    lifetime: ({
+      placement: {
+        draft: { lease, request },
+      },
+      time,
+      meanLifetime,
+    }) =>
+      squashed(
+        lease ? lease.departure - Math.max(time, lease.start) : request.lifetime,
+        meanLifetime,
+      ),
   };
 
   resources.forEach((name, index) => {
@@ -143,6 +159,16 @@ export function tablesOf(substrate: SubstrateView, { delay: hasDelay }: Rules): 
     if (regions[0]?.[quantity] === undefined) continue;
     ofHosts.local[quantity] = ({ time }, host) =>
       squashed(substrate.regionOf(host)?.[quantity]?.at(time) ?? 0, USUAL[quantity]);
+  }
+  if (columns === 'dynamic') {
+    ofHosts.local.is_down = ({ placement }, host) => +placement.draft.isDown(host);
+    ofHosts.local.utilisation = ({ placement }, host) => placement.draft.utilisation(host);
+    ofHosts.live.utilisation_with = ({ placement: { draft, node, mask } }, host) =>
+      mask[host] ? squashed(draft.utilisationWith(node, host), 1) : 1;
+    ofHosts.live.was_here = ({ placement: { draft, node } }, host) =>
+      +(draft.lease?.hosts[node.index] === host);
+    ofLinks.local.is_down = ({ placement }, link) => +placement.draft.isLinkDown(link);
+    ofRequest.is_disrupted = ({ placement }) => +placement.draft.request.disrupted;
   }
   return {
     hosts: ofHosts,

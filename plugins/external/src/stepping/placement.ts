@@ -14,7 +14,7 @@ import type { StepSettings } from './settings.js';
 export interface Tie {
   readonly link: VirtualLink;
   readonly host: Host;
-  /** From that host to every other, over the links that have its bandwidth free. */
+  /** From that host to every other, over the links that could carry it. */
   readonly hops: readonly number[];
   readonly delays: readonly number[] | undefined;
 }
@@ -27,7 +27,7 @@ export class Placement {
   /** The node in hand. */
   node!: VirtualNode;
   ties: readonly Tie[] = [];
-  /** The host that the last action took, as a path of one, and the paths of its links. None before the first. */
+  /** The host that the last action took, as a path of one, and every path of its links. None before the first. */
   lastTaken: readonly Path[] | undefined;
   /** 1 for each action that is allowed. */
   readonly mask: Int8Array;
@@ -60,7 +60,9 @@ export class Placement {
     if (!this.#put(action)) return draft.reject('no-path');
     const left = draft.unplaced();
     if (left.length === 0) return draft.accept();
-    this.lastTaken = [[action], ...this.ties.map(({ link }) => draft.pathOf(link) as Path)];
+    const taken: Path[] = [[action]];
+    for (const { link } of this.ties) for (const { path } of draft.flowsOf(link)) taken.push(path);
+    this.lastTaken = taken;
     this.#takeUp(left);
     return undefined;
   }
@@ -78,7 +80,9 @@ export class Placement {
       const host = this.#farHost(link, node);
       if (host === undefined) continue;
       const hops = draft.hopsFrom(host, link.bandwidth);
-      const delays = this.#hasDelay ? draft.delaysFrom(host, link.bandwidth) : undefined;
+      if (link.splittable) this.#addSplitHops(hops, host, link.bandwidth);
+      const least = link.splittable ? 0 : link.bandwidth;
+      const delays = this.#hasDelay ? draft.delaysFrom(host, least) : undefined;
       ties.push({ link, host, hops, delays });
     }
     this.ties = ties;
@@ -93,6 +97,16 @@ export class Placement {
       this.#narrow((host) => this.#leastDelayTo(host) <= delayLeft);
     }
     if (this.#settings.mask === 'exact') this.#narrow((host) => this.#fits(host));
+  }
+
+  /** Where no one path has the bandwidth, several may, if both ends have that much around them. */
+  #addSplitHops(hops: number[], from: Host, bandwidth: number): void {
+    const hasRoom = (host: Host): boolean =>
+      this.draft.freeBandwidthAround(host) * LENIENCE >= bandwidth;
+    if (!hops.includes(Infinity) || !hasRoom(from)) return;
+    this.draft.hopsFrom(from).forEach((fewest, host) => {
+      if (hops[host] === Infinity && hasRoom(host)) hops[host] = fewest;
+    });
   }
 
   #narrow(allows: (host: Host) => boolean): void {

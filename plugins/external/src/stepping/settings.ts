@@ -8,6 +8,8 @@ export interface StepSettings {
   order: 'listed' | 'connected';
   /** `exact` tries every host, so that no allowed action can fail. It is much slower. */
   mask: 'quick' | 'exact';
+  /** `dynamic` adds columns for failures, disruption and use. They must be asked for, so that dynamics leave a trained agent's shapes alone. */
+  columns: 'static' | 'dynamic';
 }
 
 const ROUTINGS = ['fewest-hops', 'fewest-hops-then-power', 'least-power', 'least-delay'];
@@ -16,4 +18,5 @@ export const STEP_OPTIONS = {
   routing: namesOrCount(ROUTINGS, 'shortest paths to try'),
   order: { default: 'listed', choices: ['listed', 'connected'] },
   mask: { default: 'quick', choices: ['quick', 'exact'] },
+  columns: { default: 'static', choices: ['static', 'dynamic'] },
 };

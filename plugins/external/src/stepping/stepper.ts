@@ -54,7 +54,7 @@ export class Stepper {
 
   constructor(context: Context, settings: StepSettings) {
     const { hosts, links } = context.substrate;
-    const tables = tablesOf(context.substrate, context.rules);
+    const tables = tablesOf(context.substrate, context.rules, settings);
     const matrices = {
       hosts: new FeatureMatrix(tables.hosts, hosts.length),
       links: new FeatureMatrix(tables.links, links.length),
@@ -92,7 +92,8 @@ export class Stepper {
 
   begin(draft: Draft): Placement {
     // A running mean cannot overflow, even with requests that stay for ever.
-    this.#meanLifetime += (draft.request.lifetime - this.#meanLifetime) / ++this.#requests;
+    if (!draft.lease)
+      this.#meanLifetime += (draft.request.lifetime - this.#meanLifetime) / ++this.#requests;
     const hasDelay = this.#context.rules.delay === true;
     return new Placement(draft, this.#settings, hasDelay, this.observation.action_mask);
   }
