@@ -83,6 +83,9 @@ importers:
       '@vnesim/workload':
         specifier: workspace:*
         version: link:../workload
+      rxjs:
+        specifier: ^7.8.2
+        version: 7.8.2
       yaml:
         specifier: ^2.9.1
         version: 2.9.1
@@ -210,9 +213,6 @@ importers:
       '@vnesim/workload':
         specifier: workspace:*
         version: link:../workload
-      rxjs:
-        specifier: ^7.8.2
-        version: 7.8.2
 
   packages/model:
     dependencies:

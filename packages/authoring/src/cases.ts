@@ -1,5 +1,6 @@
 import { IdIndex, type RequestData, type Rules, type SubstrateData } from '@vnesim/model';
 import type { Random } from '@vnesim/policy';
+import type { ChangeLine } from '@vnesim/results';
 import type { ScenarioInput } from '@vnesim/scenario';
 
 /** A run small enough to read, with its `substrate`, `requests` and `rules` as plain data. */
@@ -7,10 +8,12 @@ export interface Case {
   substrate: SubstrateData;
   requests: RequestData[];
   rules: Rules;
+  /** What happens to the network and the requests, in order of time, as the lines of a file for `replay`. */
+  changes?: ChangeLine[];
   /** The scenario's other keys. */
   settings: Pick<
     ScenarioInput,
-    'horizon' | 'slot' | 'power' | 'resources' | 'revenue' | 'clock' | 'regions'
+    'horizon' | 'slot' | 'power' | 'resources' | 'revenue' | 'clock' | 'regions' | 'migration'
   >;
 }
 

@@ -22,7 +22,7 @@ import { PluginFault, pluginNames } from '@vnesim/simulation';
 import { RandomStream } from '@vnesim/workload';
 import { stringify } from 'yaml';
 import type { Case } from './cases.js';
-import { type ContractSettings, scenarioOf, trialJob } from './contract.js';
+import { type ContractSettings, scenarioOf, trialJob, type Verdict } from './contract.js';
 import { shrink } from './shrink.js';
 import { generatedSuites, scenarioSuites } from './suites.js';
 
@@ -50,8 +50,10 @@ export interface PolicyCheck {
   policy: string;
   /** The kinds of case that passed, with how many of their requests were accepted. */
   passed: { kind: string; cases: number; requests: number; accepted: number }[];
+  /** The kinds of case that the policy refused before a run, with its reason. */
+  skipped: { kind: string; reason: string }[];
   /** The first case that failed, made as small as it could be, and what went wrong in it. */
-  failure?: Pick<Case, 'substrate' | 'requests' | 'rules'> & {
+  failure?: Pick<Case, 'substrate' | 'requests' | 'rules' | 'changes'> & {
     kind: string;
     message: string;
     /** The scenario file that reproduces it, if `out` was given. */
@@ -107,9 +109,9 @@ async function checkWith(
         );
 
   let warned = false;
-  async function tryCase(found: Case): Promise<number | string> {
+  async function tryCase(found: Case): Promise<Verdict> {
     const scenario = await loadScenario({ scenario: scenarioOf(found, settings) });
-    const patience = { ...scenario, names: pluginNames(policy, []) };
+    const patience = { ...scenario, names: pluginNames(policy, [], ['replay']) };
     try {
       return await executor.perform(trialJob, { found, scenario, policy: entry }, [use], patience);
     } catch (error) {
@@ -122,14 +124,20 @@ async function checkWith(
   }
 
   const passed: PolicyCheck['passed'] = [];
+  const skipped: PolicyCheck['skipped'] = [];
   for (const suite of suites) {
     const { kind, cases } = suite;
     const random = new RandomStream(seed, `check/${kind}`);
-    const totals = { kind, cases, requests: 0, accepted: 0 };
+    const totals = { kind, cases: 0, requests: 0, accepted: 0 };
     for (let made = 0; made < cases; made++) {
       const found = suite.make(random);
       const result = await tryCase(found);
+      if (typeof result === 'object') {
+        if (skipped.at(-1)?.kind !== kind) skipped.push({ kind, reason: result.refusal });
+        continue;
+      }
       if (typeof result === 'number') {
+        totals.cases++;
         totals.requests += found.requests.length;
         totals.accepted += result;
         continue;
@@ -145,17 +153,27 @@ async function checkWith(
       const smallest = await shrink(found, failsAlike, SHRINK_SECONDS);
       const named = { use: typeof use === 'string' ? use : facts.name, as: policy, ...values };
       const scenario = saveCase(smallest, named, settings, options);
-      const { substrate, requests, rules } = smallest;
+      const { substrate, requests, rules, changes } = smallest;
       return {
         ok: false,
         policy,
         passed,
-        failure: { kind, message, scenario, substrate, requests, rules },
+        skipped,
+        failure: {
+          kind,
+          message,
+          scenario,
+          substrate,
+          requests,
+          rules,
+          ...(changes && { changes }),
+        },
       };
     }
-    passed.push(totals);
+    if (totals.cases > 0) passed.push(totals);
   }
-  return { ok: true, policy, passed };
+  if (passed.length === 0) throw new InputError(skipped[0].reason);
+  return { ok: true, policy, passed, skipped };
 }
 
 /** A message without its particulars, so that shrinking does not wander to a different fault. */
@@ -171,7 +189,9 @@ function saveCase(
 ): string | undefined {
   const folder = typeof out === 'function' ? out(`check-${policy.as}`) : out;
   if (folder === undefined) return undefined;
+  const changes = found.changes?.map((change) => `${JSON.stringify(change)}\n`).join('');
   const files = {
+    ...(changes && { 'changes.jsonl': changes }),
     'substrate.json': substrateJson(found.substrate),
     'requests.jsonl': found.requests.map((request) => `${requestLine(request)}\n`).join(''),
     'scenario.yaml': stringify({

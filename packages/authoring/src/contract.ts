@@ -1,6 +1,9 @@
-import { decode, encode, eventFormatter } from '@vnesim/results';
+import type { Id, InputError, Substrate } from '@vnesim/model';
+import type { Change } from '@vnesim/policy';
+import { type ChangeLine, decode, encode, eventFormatter } from '@vnesim/results';
 import { type Channel, type Job, makeSetup } from '@vnesim/runner';
 import {
+  askPlugin,
   type Inputs,
   makeGrid,
   type PluginEntry,
@@ -8,7 +11,8 @@ import {
   type ScenarioInput,
   substrateOf,
 } from '@vnesim/scenario';
-import { PluginFault, Simulation, type Snapshot } from '@vnesim/simulation';
+import { PluginFault, type Setup, Simulation, type Snapshot } from '@vnesim/simulation';
+import { from } from 'rxjs';
 import type { Case } from './cases.js';
 
 export interface ContractSettings {
@@ -32,7 +36,7 @@ interface Played {
 
 /** The scenario that runs a case, once its inputs are saved beside it. */
 export function scenarioOf(
-  { rules, settings }: Case,
+  { rules, settings, changes }: Case,
   { seed, answerTimeout }: ContractSettings,
 ): ScenarioInput {
   return {
@@ -43,13 +47,19 @@ export function scenarioOf(
     substrate: { file: 'substrate.json' },
     workload: { file: 'requests.jsonl' },
     rules,
+    ...(Boolean(changes?.length) && { dynamics: [{ use: 'replay', file: 'changes.jsonl' }] }),
   };
 }
 
-/** Holds a policy to its contract on one case. Returns how many requests it accepted, or how it fell short. */
-export const trialJob: Job<Trial, number | string> = { name: 'trial', perform: tryCase };
+/** How many requests a policy accepted, or how it fell short, or why it would not run at all. */
+export type Verdict = number | string | { refusal: string };
 
-async function tryCase(trial: Trial, channel: Channel): Promise<number | string> {
+class Refusal extends Error {}
+
+/** Holds a policy to its contract on one case. */
+export const trialJob: Job<Trial, Verdict> = { name: 'trial', perform: tryCase };
+
+async function tryCase(trial: Trial, channel: Channel): Promise<Verdict> {
   try {
     const first = await play(trial, channel);
     const again = difference(first.lines, (await play(trial, channel)).lines);
@@ -68,6 +78,7 @@ async function tryCase(trial: Trial, channel: Channel): Promise<number | string>
     if (!resumed) return first.accepted;
     return `A run resumed from a checkpoint differs: ${resumed}. Keep all that it remembers in context.state, or remove resumable: true.`;
   } catch (error) {
+    if (error instanceof Refusal) return { refusal: error.message };
     if (error instanceof PluginFault) return error.message;
     throw error;
   }
@@ -90,7 +101,14 @@ async function play(
     { policy, observers: [] },
     channel,
   );
-  const simulation = new Simulation(setup, saved);
+  channel.whereabouts.enter(0);
+  await askPlugin('Policy', setup.policy, { substrate, scenario })
+    .catch((error: InputError) => {
+      throw new Refusal(error.message);
+    })
+    .finally(() => channel.whereabouts.leave());
+  const dynamics = found.changes?.length ? [replayOf(found.changes, substrate)] : [];
+  const simulation = new Simulation({ ...setup, dynamics }, saved);
   const played: Played = { lines: [], accepted: 0 };
   const format = eventFormatter(substrate);
   let arrived = 0;
@@ -114,6 +132,20 @@ async function play(
   };
   const { accepted } = await simulation.run(saveAtHalfTime, 0);
   return { ...played, accepted };
+}
+
+/** Does what `replay` will do with the saved case, and needs no file. */
+function replayOf(lines: ChangeLine[], { ids }: Substrate): Setup['dynamics'][number] {
+  const changes = lines.map((line) => {
+    if (line.request !== undefined) return line as Change;
+    const { host, link } = line;
+    const place = link
+      ? { link: link.map((id) => ids.require(id)) }
+      : { host: ids.require(host as Id) };
+    return { ...line, ...place } as Change;
+  });
+  const plugin = { name: 'replay', resumable: true, change: () => from(changes) };
+  return { plugin, label: plugin.name, options: {} };
 }
 
 function difference(expected: readonly string[], actual: readonly string[]): string | undefined {

@@ -16,6 +16,7 @@ import {
   ordinaryCase,
   SHORT_RUN,
 } from './cases.js';
+import { DYNAMIC_KINDS, RULE_KINDS } from './changing-cases.js';
 
 /** The cases of one kind. */
 export interface Suite {
@@ -40,7 +41,7 @@ function suitesOf(kinds: Record<string, Change>, cases: number, ordinary: Suite[
 }
 
 export function generatedSuites(cases: number): Suite[] {
-  return suitesOf({ ...KINDS, ...MODEL_KINDS }, cases, ordinaryCase);
+  return suitesOf({ ...KINDS, ...MODEL_KINDS, ...RULE_KINDS }, cases, ordinaryCase);
 }
 
 /** The start of a scenario, and then awkward cases made of its substrate and its requests, attributes and all. */
@@ -55,12 +56,12 @@ export async function scenarioSuites(
     throw new InputError(
       'The scenario has no requests to check the policy on. Lengthen its horizon.',
     );
-  const { rules, slot, power, resources, revenue, regions } = inputs.scenario;
+  const { rules, slot, power, resources, revenue, regions, migration, dynamics } = inputs.scenario;
   const clock = clockSetting(inputs);
   const base = {
     substrate: inputs.substrateData,
     rules,
-    settings: { power, resources, revenue, clock, regions },
+    settings: { power, resources, revenue, clock, regions, migration },
   };
   const horizon = Math.min(inputs.scenario.horizon, requests[requests.length - 1].arrival + slot);
 
@@ -72,7 +73,7 @@ export async function scenarioSuites(
   });
   return [
     { kind: 'the start of the scenario', cases: 1, make: itself },
-    ...suitesOf(KINDS, cases, sample),
+    ...suitesOf({ ...KINDS, ...(dynamics && DYNAMIC_KINDS) }, cases, sample),
   ];
 }
 

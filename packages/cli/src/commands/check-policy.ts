@@ -36,12 +36,13 @@ export default async function checkPolicyCommand(
   process.exitCode = check.ok ? EXIT.done : EXIT.failed;
   if (flags.json) return printJson(check);
 
-  const { passed, failure } = check;
+  const { passed, skipped, failure } = check;
   for (const { kind, cases, requests, accepted } of passed) {
     printLine(
       `ok ${kind}: ${cases} case${cases === 1 ? '' : 's'}, ${accepted} of ${requests} requests accepted`,
     );
   }
+  for (const { kind, reason } of skipped) printLine(`skipped ${kind}: ${reason}`);
   if (failure) {
     const { kind, message, substrate, requests, scenario = '' } = failure;
     console.error(`FAILED ${kind}: ${message}`);
