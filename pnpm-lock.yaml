@@ -346,6 +346,9 @@ importers:
       '@vnesim/bla':
         specifier: workspace:*
         version: link:../../plugins/bla
+      '@vnesim/consolidation':
+        specifier: workspace:*
+        version: link:../../plugins/consolidation
       '@vnesim/dynamics':
         specifier: workspace:*
         version: link:../../plugins/dynamics
@@ -463,6 +466,18 @@ importers:
       '@vnesim/policy':
         specifier: workspace:*
         version: link:../../packages/policy
+
+  plugins/consolidation:
+    dependencies:
+      '@vnesim/policy':
+        specifier: workspace:*
+        version: link:../../packages/policy
+      '@vnesim/search':
+        specifier: workspace:*
+        version: link:../../packages/search
+      rxjs:
+        specifier: ^7.8.2
+        version: 7.8.2
 
   plugins/dynamics:
     dependencies:

@@ -48,7 +48,7 @@ export const CONTENTS = {
     section(
       'Use a built-in policy',
       'Give one to `run`, or to `withAdmission`. [Policies](policies.md) compares them.',
-      `listPolicies ehAlg trCl bla minCost minPower grcRank nrmRank rwRank ilp dVine rVine randomFit`,
+      `listPolicies ehAlg trCl bla minCost minPower grcRank nrmRank rwRank ilp dVine rVine randomFit thrMmt consolidate`,
     ),
     section(
       'Observe and measure',

@@ -90,6 +90,7 @@ export { type PriceList, type Search, searchBy, type SearchSettings } from '@vne
 export { resume, sweep, worker } from './shell/with-cluster.js';
 export {
   bla,
+  consolidate,
   dVine,
   ehAlg,
   grcRank,
@@ -100,5 +101,6 @@ export {
   randomFit,
   rVine,
   rwRank,
+  thrMmt,
   trCl,
 } from '@vnesim/scenario/policies';

@@ -15,6 +15,12 @@ export const SERVERS: Readonly<Record<string, Server>> = {
     report: 'power_ssj2008-20110127-00342',
     watts: [105, 112, 118, 125, 131, 137, 147, 153, 157, 164, 169],
   },
+  'hp-ml110-g4': {
+    system: 'HP ProLiant ML110 G4, Xeon 3040',
+    year: 2006,
+    report: 'power_ssj2008-20110124-00338',
+    watts: [86, 89.4, 92.6, 96, 99.5, 102, 106, 108, 112, 114, 117],
+  },
   'supermicro-6025b': {
     system: 'Supermicro 6025B-TR+, Xeon E5345',
     year: 2007,

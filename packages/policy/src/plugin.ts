@@ -45,6 +45,8 @@ export interface CheckContext<Options = object> {
   readonly rules: Rules;
   /** The value of each of the plugin's options, with the defaults filled in. */
   readonly options: Options;
+  /** The ids of the workload's requests, in order of arrival. One that never ends stops at the horizon. */
+  readonly requestIds: () => AsyncIterable<Id>;
 }
 
 export interface PluginContext<Options, State> {

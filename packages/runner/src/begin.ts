@@ -13,6 +13,7 @@ import {
   builtInsFor,
   type Describe,
   isFile,
+  LATECOMERS,
   pluginsIn,
   type Scenario,
   type ScenarioSource,
@@ -31,8 +32,9 @@ export function executorSettings(
 ): ExecutorSettings {
   const { signal, onWarning, ownsProcess } = options;
   // A program that calls `run` in a loop should not pay for processes that shield it from nothing.
-  const onlyOurs = pluginsIn(scenario).every(({ kind, entry }) =>
-    builtInsFor(kind).has(entry.use as string),
+  const onlyOurs = pluginsIn(scenario).every(
+    ({ kind, entry }) =>
+      builtInsFor(kind).has(entry.use as string) && !LATECOMERS.has(entry.use as string),
   );
   const isPlainCall = !isSweep && !ownsProcess && options.jobs === undefined;
   return {

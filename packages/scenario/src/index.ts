@@ -6,7 +6,7 @@ export { type Inputs, openInputs, substrateOf } from './inputs/inputs.js';
 export { type TraceSlot, TraceStore } from './inputs/trace-store.js';
 export { inspectSeries, quantityIn, type SeriesInspection } from './inspect-series.js';
 export { inspect, type Inspection } from './inspect.js';
-export { BUILT_IN, builtInsFor, GO_BETWEENS, isOurs } from './plugins/built-in.js';
+export { BUILT_IN, builtInsFor, GO_BETWEENS, isOurs, LATECOMERS } from './plugins/built-in.js';
 export { askPlugin } from './plugins/check.js';
 export { configureDynamics, configurePlugin } from './plugins/configure.js';
 export { type Describe, describePlugin, type PluginFacts } from './plugins/describe.js';

@@ -1,2 +1,3 @@
 export { failures } from './failures.js';
 export { replay } from './replay.js';
+export { usage } from './usage.js';

@@ -6,6 +6,7 @@ import { revenueTerms } from '../settings/revenue.js';
 import type { Scenario } from '../settings/scenario.js';
 import { clockOf } from './clock.js';
 import { makeGrid } from './grid.js';
+import { requireMoveSize } from './request-attributes.js';
 import { makeSubstrate } from './substrate.js';
 import { titleWarnings } from './titled-units.js';
 import type { TraceSlot } from './trace-store.js';
@@ -42,6 +43,7 @@ export async function openInputs(
     'file' in workload
       ? await tracedWorkload(workload, scenario, substrateData.nodes, warn, trace)
       : generatedWorkload(workload, scenario);
+  requireMoveSize(scenario, offer);
   const grid = await makeGrid(scenario, warn, dates);
   const substrate = substrateOf(substrateData, scenario, grid);
   grid?.requireUntil(horizon);

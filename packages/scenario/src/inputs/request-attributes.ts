@@ -1,4 +1,5 @@
-import { type Attributes, type RequestData, show } from '@vnesim/model';
+import { type Attributes, InputError, type RequestData, show, suggest } from '@vnesim/model';
+import { demandNames } from '../settings/demand-names.js';
 import type { Scenario } from '../settings/scenario.js';
 import { settleAmount } from './amounts.js';
 
@@ -14,9 +15,11 @@ export interface Offer {
 
 /** Returns a check of the attributes that bind, which also notes what else the requests have. */
 export function attributeCheck(
-  { resources = [], rules }: Scenario,
+  scenario: Scenario,
   offer: Offer,
 ): (request: RequestData) => string | undefined {
+  const { rules } = scenario;
+  const names = demandNames(scenario);
   const checkLimit = (item: { attributes?: Attributes }): string | undefined => {
     if (item.attributes?.maxDelay === undefined) return undefined;
     offer.hasLimits = true;
@@ -25,7 +28,7 @@ export function attributeCheck(
   return (request) => {
     for (const node of request.nodes) {
       if (!node.attributes) continue;
-      for (const name of resources) {
+      for (const name of names) {
         const fault = settleAmount(node, name);
         if (fault) return `node ${show(node.id)}'s ${fault}`;
       }
@@ -40,4 +43,15 @@ export function attributeCheck(
     }
     return checkLimit(request);
   };
+}
+
+/** A size that no node has would make every move instant. */
+export function requireMoveSize({ migration, workload }: Scenario, inFile?: Offer): void {
+  if (!migration || !('size' in migration)) return;
+  const { size } = migration;
+  const known = ['cpu', ...(inFile?.amounts ?? []), ...Object.keys(workload.nodeAttributes ?? {})];
+  if (known.includes(size)) return;
+  throw new InputError(
+    `migration.size is ${show(size)}, but no node of a request has that as a number. ${suggest(size, known)}, or set workload.nodeAttributes.${size}.`,
+  );
 }

@@ -2,6 +2,7 @@ import { randomUUID } from 'node:crypto';
 import * as fs from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { demandNames } from '../settings/demand-names.js';
 import type { Scenario } from '../settings/scenario.js';
 import type { Survey } from './survey.js';
 import type { Workload } from './workload.js';
@@ -23,9 +24,10 @@ export class TraceStore {
   readonly #entries = new Map<string, { file: string; slot: TraceSlot; discard: () => void }>();
 
   /** Undefined for a generated workload. A trace's reading may depend on the substrate, the clock and what binds, but on no seed. */
-  slotFor({ substrate, workload, resources, rules, clock }: Scenario): TraceSlot | undefined {
+  slotFor(scenario: Scenario): TraceSlot | undefined {
+    const { substrate, workload, rules, clock } = scenario;
     if (!('file' in workload)) return undefined;
-    const key = JSON.stringify([substrate, workload, resources, rules.delay, clock]);
+    const key = JSON.stringify([substrate, workload, demandNames(scenario), rules.delay, clock]);
     if (!this.#entries.has(key)) this.#entries.set(key, { file: workload.file, ...newSlot() });
     return this.#entries.get(key)?.slot;
   }

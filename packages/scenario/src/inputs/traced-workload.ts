@@ -2,6 +2,7 @@ import { fileError, inFile, showDate } from '@vnesim/formats';
 import { IdIndex, InputError, type RequestData, show } from '@vnesim/model';
 import type { RequestSource } from '@vnesim/simulation';
 import { missedBy, openTrace, type Site, type Trace } from '@vnesim/traces';
+import { demandNames } from '../settings/demand-names.js';
 import type { Scenario, TracedWorkload } from '../settings/scenario.js';
 import { clockOf } from './clock.js';
 import { TracePacker, unpackTrace } from './packed-trace.js';
@@ -23,7 +24,7 @@ export async function tracedWorkload(
     openTrace(
       file,
       distanceLimit ? sites : undefined,
-      { ...options, wanted: scenario.resources },
+      { ...options, wanted: demandNames(scenario) },
       await clockOf(scenario),
     );
   if (!slot.checked) {

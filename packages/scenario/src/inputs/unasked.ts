@@ -1,6 +1,7 @@
 import { keysLike, USUAL_ATTRIBUTES } from '@vnesim/formats';
 import { attributeOf, nameIn, SERVERS, type SubstrateData } from '@vnesim/model';
 import type { Draws } from '@vnesim/workload';
+import { demandNames } from '../settings/demand-names.js';
 import type { Scenario } from '../settings/scenario.js';
 import type { Offer } from './request-attributes.js';
 
@@ -24,7 +25,7 @@ export function unaskedWarnings(
     for (const name in attributes) if (typeof attributes[name] === 'number') offered.add(name);
   const unlisted = [...new Set([...offered, ...demanded])].filter(
     (name) =>
-      !resources.some((resource) => keysLike(resource, [], [name]).length > 0) &&
+      !demandNames(scenario).some((resource) => keysLike(resource, [], [name]).length > 0) &&
       !DESCRIPTIVE.test(name) &&
       (USUAL_RESOURCE.test(name) || (offered.has(name) && demanded.has(name))),
   );

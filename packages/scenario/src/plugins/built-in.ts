@@ -1,6 +1,12 @@
 import type { AnyDynamics, AnyPolicy } from '@vnesim/policy';
 import type { PluginKind } from '../settings/plugin-lists.js';
 
+/** Scenarios from before these may mean an installed package by the name, so such a package wins. */
+export const LATECOMERS = new Map<string, () => Promise<{ default: AnyPolicy }>>([
+  ['thr-mmt', async () => ({ default: (await import('@vnesim/consolidation')).thrMmt })],
+  ['consolidate', async () => ({ default: (await import('@vnesim/consolidation')).consolidate })],
+]);
+
 /** Each is loaded only when it is used. */
 export const BUILT_IN = new Map<string, () => Promise<{ default: AnyPolicy }>>([
   ['eh-alg', () => import('@vnesim/eh-alg')],
@@ -17,11 +23,13 @@ export const BUILT_IN = new Map<string, () => Promise<{ default: AnyPolicy }>>([
   ['nrm-rank', async () => ({ default: (await import('@vnesim/rank')).nrmRank })],
   ['rw-rank', async () => ({ default: (await import('@vnesim/rank')).rwRank })],
   ['random', () => import('@vnesim/random')],
+  ...LATECOMERS,
 ]);
 
 const BUILT_IN_DYNAMICS = new Map<string, () => Promise<{ default: AnyDynamics }>>([
   ['failures', async () => ({ default: (await import('@vnesim/dynamics')).failures })],
   ['replay', async () => ({ default: (await import('@vnesim/dynamics')).replay })],
+  ['usage', async () => ({ default: (await import('@vnesim/dynamics')).usage })],
 ]);
 
 /** The names of dynamics count only under `dynamics`, so they capture no package of a user's. */

@@ -3,7 +3,7 @@ import { isAbsolute, resolve } from 'node:path';
 import { InputError, isRecord, messageOf, show, suggest } from '@vnesim/model';
 import { kindOf, KINDS, type PluginKind, type PluginKinds } from '../settings/plugin-lists.js';
 import type { PluginEntry } from '../settings/scenario.js';
-import { builtInsFor } from './built-in.js';
+import { builtInsFor, LATECOMERS } from './built-in.js';
 import type { OnRead } from './import-file.js';
 
 /** Runs a plugin's code, and checks what it exports. @param use what `locate` gave */
@@ -21,7 +21,9 @@ export async function locate(
   kind: PluginKind,
   { use, base }: PluginEntry,
 ): Promise<PluginEntry['use']> {
-  if (typeof use !== 'string' || builtInsFor(kind).has(use)) return use;
+  if (typeof use !== 'string') return use;
+  const isBuiltIn = builtInsFor(kind).has(use);
+  if (isBuiltIn && !LATECOMERS.has(use)) return use;
   if (use.endsWith('.py') && kind !== 'Dynamics') {
     throw new InputError(
       `${use} is Python, which runs as a program of its own. Write: external:script=${use}, or agent:script=${use} if it calls vnesim.serve`,
@@ -32,7 +34,7 @@ export async function locate(
 
   const { findPackage } = await import('./import-file.js');
   const file = findPackage(use, [base, resolve()]);
-  if (file) return file;
+  if (file || isBuiltIn) return file ?? use;
   if (looksLikeFile || use.startsWith('.') || isAbsolute(use)) {
     throw new InputError(
       `Cannot read ${resolve(base, use)}: there is no such plugin. Check the path.`,

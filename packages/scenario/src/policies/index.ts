@@ -1,5 +1,6 @@
 // The built-in policies as users import them, to build on.
 export { default as bla } from '@vnesim/bla';
+export { consolidate, thrMmt } from '@vnesim/consolidation';
 export { default as ehAlg } from '@vnesim/eh-alg';
 export { dVine, default as ilp, rVine } from '@vnesim/ilp';
 export { default as minCost } from '@vnesim/min-cost';

@@ -1,6 +1,7 @@
 import { show, suggest } from '@vnesim/model';
 import type { Draw, Draws } from '@vnesim/workload';
 import type * as z from 'zod';
+import { demandNames } from './demand-names.js';
 import type { Scenario } from './scenario.js';
 
 function isAmount(draw: Draw): boolean {
@@ -34,7 +35,7 @@ export function checkAcrossKeys(scenario: Scenario, context: z.RefinementCtx): v
   const [delay, limit] = rules.delay ? [['delay'], ['maxDelay']] : [[], []];
   needAmounts(['substrate', 'nodeAttributes'], substrate.nodeAttributes, resources);
   needAmounts(['substrate', 'linkAttributes'], substrate.linkAttributes, delay);
-  needAmounts(['workload', 'nodeAttributes'], workload.nodeAttributes, resources);
+  needAmounts(['workload', 'nodeAttributes'], workload.nodeAttributes, demandNames(scenario));
   needAmounts(['workload', 'linkAttributes'], workload.linkAttributes, limit);
   needAmounts(['workload', 'attributes'], workload.attributes, limit);
 

@@ -190,7 +190,11 @@ export class Books {
   use(id: Id, usage: readonly number[]): void {
     this.usage.set(id, usage);
     const live = this.live(id);
-    if (live) this.leases.put(Object.freeze({ ...live, usage }));
+    if (!live) return;
+    // Spreading a frozen object is slow, and this is the commonest change by far.
+    const { request, hosts, paths, start, departure, flows, move } = live;
+    const plain = { request, hosts, paths, start, departure, usage };
+    this.leases.put(Object.freeze(flows || move ? { ...live, usage } : plain));
   }
 
   #accept(request: Request, proposal: Proposal, time: number): SimulationEvent | string {

@@ -143,7 +143,9 @@ export function dynamics(world: World, saved?: Saved): Part | undefined {
 /** Frozen, so that no plugin can alter a change between its check and its time. */
 function copyOf(change: Change): Change {
   const copy: Record<string, unknown> = {};
-  for (const [key, value] of Object.entries(change))
+  for (const key of Object.keys(change)) {
+    const value = (change as Record<string, unknown>)[key];
     if (value !== undefined) copy[key] = Array.isArray(value) ? Object.freeze([...value]) : value;
+  }
   return copy as Change;
 }

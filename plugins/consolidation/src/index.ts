@@ -1,0 +1,2 @@
+export { consolidate } from './consolidate.js';
+export { thrMmt } from './thr-mmt.js';
