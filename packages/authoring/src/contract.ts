@@ -90,19 +90,16 @@ async function play(
   saved?: Snapshot,
 ): Promise<Played> {
   const substrate = substrateOf(found.substrate, scenario, await makeGrid(scenario));
-  const setup = await makeSetup(
-    {
-      scenario: scenario as Inputs['scenario'],
-      substrate,
-      async *requests(skip) {
-        yield found.requests.slice(skip);
-      },
+  const inputs = {
+    scenario: scenario as Inputs['scenario'],
+    substrate,
+    async *requests(skip?: number) {
+      yield found.requests.slice(skip);
     },
-    { policy, observers: [] },
-    channel,
-  );
+  };
+  const setup = await makeSetup(inputs, { policy, observers: [] }, channel);
   channel.whereabouts.enter(0);
-  await askPlugin('Policy', setup.policy, { substrate, scenario })
+  await askPlugin('Policy', setup.policy, inputs)
     .catch((error: InputError) => {
       throw new Refusal(error.message);
     })

@@ -8,7 +8,7 @@ import type { PluginKind, PluginKinds } from '../settings/plugin-lists.js';
 export async function askPlugin(
   kind: PluginKind,
   { plugin, label, options }: Configured<PluginKinds[PluginKind]>,
-  { substrate, scenario, requests }: Inputs,
+  { substrate, scenario, requests }: Pick<Inputs, 'substrate' | 'scenario' | 'requests'>,
 ): Promise<void> {
   if (!plugin.checkScenario) return;
   const rules = Object.freeze({ ...scenario.rules });
