@@ -38,9 +38,14 @@ const EARNED = { better: 1, plot: 'sweeps', overTime: 'total' } as const;
 const CONSUMED = { ...BARS, better: -1, overTime: 'total', followsLoad: true } as const;
 
 /** In the order of the columns and figures. A row that no run has a value for is not shown. */
-export function metricTable({ resources, revenue }: Omit<Terms, 'delay'> = PLAIN_TERMS): Metric[] {
-  const demand =
+export function metricTable({
+  resources,
+  revenue,
+  price,
+}: Omit<Terms, 'delay'> = PLAIN_TERMS): Metric[] {
+  const units =
     resources.length > 0 || revenue ? 'weighted units of demand' : 'CPU + bandwidth units';
+  const earned = price ? 'at own prices' : units;
   return [
     metric('acceptance', 'Acceptance', '%', {
       ...BARS,
@@ -62,9 +67,9 @@ export function metricTable({ resources, revenue }: Omit<Terms, 'delay'> = PLAIN
     metric('dropped', 'Dropped', 'count'),
     metric('evicted', 'Evicted', 'count'),
     metric('energy', 'Energy', 'W × time units', { plot: 'sweeps' }),
-    metric('revenue', 'Revenue', demand, { ...EARNED, column: ['revenue', 0, 'Revenue (units)'] }),
-    metric('lostRevenue', 'Lost revenue', demand),
-    metric('netRevenue', 'Net revenue', demand, {
+    metric('revenue', 'Revenue', earned, { ...EARNED, column: ['revenue', 0, 'Revenue (units)'] }),
+    metric('lostRevenue', 'Lost revenue', earned),
+    metric('netRevenue', 'Net revenue', earned, {
       ...EARNED,
       ...BARS,
       column: ['net revenue', 0, 'Net revenue (units)'],

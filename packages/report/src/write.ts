@@ -12,6 +12,7 @@ import { lackedByLatex, latexOf } from './paper/latex.js';
 import { lackedByFont, pdfOf } from './paper/pdf.js';
 import { answerSection } from './sections/answer.js';
 import { type Block, type Section, warning } from './sections/blocks.js';
+import { groupSection, regionSection } from './sections/breakdowns.js';
 import { comparisonSection, keySections, timeSection } from './sections/comparison.js';
 import { energySection } from './sections/energy.js';
 import { customSection, rejectionSection } from './sections/named.js';
@@ -54,6 +55,8 @@ async function sectionsOf(results: Results): Promise<Section[]> {
     overloadSection(results),
     ...keySections(results),
     comparisonSection(results),
+    groupSection(results),
+    regionSection(results),
     energySection(results),
     timeSection(results, timeline),
     await substrateSection(results, timeline),

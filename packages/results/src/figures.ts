@@ -51,12 +51,17 @@ export function countsIn(runs: readonly RunSummary[]): (policy: string) => strin
   return (policy) => [...shared, ...(own.get(policy) ?? [])];
 }
 
+/** At some points of a sweep there may be no groups, or no losses to share out among them. */
+const isMeasured = (run: RunSummary, name: string): boolean =>
+  !name.startsWith('groups.') || (!!run.groups && name.slice(name.lastIndexOf('.') + 1) in run);
+
 /** The figures of runs that are compared, with 0 for the counts that each never added to. */
 export function comparedFigures(runs: readonly RunSummary[]): Figures[] {
   const countsOf = countsIn(runs);
   return runs.map((run) => {
     const figures = figuresOf(run);
-    for (const name of countsOf(run.policy)) figures.set(name, figures.get(name) ?? 0);
+    for (const name of countsOf(run.policy))
+      if (isMeasured(run, name)) figures.set(name, figures.get(name) ?? 0);
     return figures;
   });
 }

@@ -26,7 +26,8 @@ export type BatchMeans = Record<
   'acceptance' | 'meanPower' | 'revenuePerTime' | 'energyPerRevenue',
   BatchEstimate
 > &
-  Partial<Record<'electricityCostPerTime' | 'carbonPerTime', BatchEstimate>>;
+  Partial<Record<'electricityCostPerTime' | 'carbonPerTime', BatchEstimate>> &
+  Record<`groups.${string}.acceptance`, BatchEstimate>;
 
 /** An estimate from the batches of one run, with the correlation between each batch and the next. */
 export type BatchEstimate = Estimate & { autocorrelation: number | null };

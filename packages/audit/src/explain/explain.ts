@@ -1,5 +1,5 @@
 import { faultAt } from '@vnesim/formats';
-import { type Id, InputError, show, suggest } from '@vnesim/model';
+import { type Id, InputError, Request, show, suggest } from '@vnesim/model';
 import {
   changedFile,
   type EventLine,
@@ -79,7 +79,9 @@ export async function explain(folder: string, options: ExplainOptions): Promise<
     throw new InputError(
       `${path} has no request ${show(options.request)}. Give an id that it holds.`,
     );
-  return { ...keyOf(task), ...told };
+  const { ids, terms } = inputs.substrate;
+  const priced = terms.price && { revenue: new Request(told.request, ids, terms).revenue };
+  return { ...keyOf(task), ...told, ...priced };
 }
 
 function pickTask(tasks: readonly Task[], options: ExplainOptions): Task {

@@ -2,12 +2,12 @@ import { type Id, numberOf, type RequestData, type Rules, sum } from '@vnesim/mo
 import type { Network } from '../replay/network.js';
 import type { Held, Placement } from '../replay/elements.js';
 import { piecesOf, routesOf } from '../replay/pieces.js';
-import { limitOf } from '../replay/rules.js';
+import { limitOf, processingOf } from '../replay/rules.js';
 import type { Holding } from '../replay/stock.js';
 
 /** The delay of a path or of a whole request, under `rules.delay`. */
 interface DelayFacts {
-  /** The delay of its paths, under `rules.delay`. */
+  /** The delay of its paths, and of any processing, under `rules.delay`. */
   delay?: number;
   /** The most delay that is allowed, or null if nothing limits it. */
   maxDelay?: number | null;
@@ -44,6 +44,8 @@ export interface PlacementFacts extends DelayFacts {
   switchedOn: { nodes: Id[]; links: [Id, Id][] };
   /** The watts added at that moment, when a host that boots draws its boot's power. */
   addedPower: number;
+  /** The part of `delay` that its nodes take, under `rules.processingDelay`. */
+  processingDelay?: number;
   /** The time at which the request started, if it had to wait for a boot. */
   start?: number;
   /** The hosts that it waited for. */
@@ -148,6 +150,7 @@ export function describePlacement(
     .map(([, hop]) => hop)
     .toReversed();
 
+  const processing = processingOf(request, rules);
   const before = network.power;
   apply();
   const waitedFor = needed.filter(({ state }) => state !== 'on').map(({ id }) => id);
@@ -156,7 +159,8 @@ export function describePlacement(
     links,
     switchedOn: { nodes: offHosts, links: offLinks },
     addedPower: Number((network.power - before).toFixed(6)),
-    ...delayFacts(request, sum(delays)),
+    ...delayFacts(request, sum(delays) + processing),
+    ...(processing > 0 && { processingDelay: tidy(processing) }),
     ...(start !== undefined && { start, waitedFor }),
     ...(until !== undefined && { until }),
   };

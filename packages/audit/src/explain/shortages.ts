@@ -2,7 +2,7 @@ import { Components, numberOf, type RequestData, type Rules, show, sum } from '@
 import type { Network } from '../replay/network.js';
 import { type AuditedHost, type AuditedLink, isDown } from '../replay/elements.js';
 import { routingOf } from '../replay/flows.js';
-import { exceeds, limitOf } from '../replay/rules.js';
+import { exceeds, limitOf, processingOf } from '../replay/rules.js';
 import { mostFlow } from './most-flow.js';
 import { freeOf, tidy } from './placement.js';
 import { reachFrom } from './reach.js';
@@ -145,9 +145,11 @@ function pathShortages(
   }
   if (!rules.delay || limitOf(request) === Infinity || total === Infinity) return shortages;
   const least = Math.max(total, delayBetweenPins(request, roomFor, rules));
-  if (least < Infinity && exceeds(least, limitOf(request))) {
+  const processing = processingOf(request, rules);
+  if (least < Infinity && exceeds(least + processing, limitOf(request))) {
+    const nodes = processing > 0 ? ` its nodes take ${round(processing)} to process,` : '';
     shortages.push(
-      `It allows a delay of ${round(limitOf(request))} in all, and its paths would have taken at least ${round(least)}.`,
+      `It allows a delay of ${round(limitOf(request))} in all,${nodes} and its paths would have taken at least ${round(least)}.`,
     );
   }
   return shortages;

@@ -25,6 +25,8 @@ export type Step = { time: number } & (
 export interface Explanation extends RunKey {
   /** The request, as the input gave it. */
   request: RequestData;
+  /** What accepting it earns, where requests have prices of their own. */
+  revenue?: number;
   /** What happened to it, in order. */
   steps: Step[];
   /** The time up to the horizon that it was promised and not served, if it was ever disrupted or evicted. */

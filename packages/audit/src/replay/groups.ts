@@ -28,6 +28,12 @@ export class Groups {
     return this.#groups.get(name) as Group;
   }
 
+  counts(): Map<string, Record<'arrived' | 'accepted', number>> {
+    return new Map(
+      [...this.#groups].map(([name, { arrived, accepted }]) => [name, { arrived, accepted }]),
+    );
+  }
+
   figures(): Map<string, Figures> {
     return new Map(
       [...this.#groups].map(([name, { arrived, accepted, revenue, service }]) => [

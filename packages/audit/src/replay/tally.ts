@@ -12,10 +12,11 @@ import { type Worth, worthUnder } from './worth.js';
 
 /** The totals so far, at the end of a batch. */
 export type BatchEnd = Record<
-  'accepted' | 'rejected' | 'revenue' | 'netRevenue' | 'energy',
+  'time' | 'accepted' | 'rejected' | 'revenue' | 'netRevenue' | 'energy',
   number
 > & {
   rates: Record<string, Total>;
+  groups?: ReturnType<Groups['counts']>;
 };
 
 const HUGE = 2 ** 600;
@@ -114,19 +115,22 @@ export class Tally {
   /** What happens at the very end of a batch belongs to it. */
   #endBatchesBefore(time: number): void {
     while ((this.#batchTimes.at(-1) ?? Infinity) < time) {
-      this.#integrateTo(this.#batchTimes.pop() as number);
+      const end = this.#batchTimes.pop() as number;
+      this.#integrateTo(end);
       const { accepted, rejected } = this.#sums;
       const revenue = this.#sums.revenue + this.#droppedRevenue;
       const rates: BatchEnd['rates'] = {};
       for (const twin of this.#twins) Object.assign(rates, twin.rates?.());
       const netRevenue = this.#service?.net(revenue) ?? revenue;
       this.#batchEnds.push({
+        time: end,
         accepted,
         rejected,
         revenue,
         netRevenue,
         energy: this.#energy,
         rates,
+        groups: this.groups?.counts(),
       });
     }
   }
@@ -154,9 +158,14 @@ export class Tally {
   arrived(request: RequestData): void {
     const { arrival, lifetime, nodes } = request;
     if (arrival < this.#warmup) return;
-    if (this.groups) this.groups.of(request).arrived++;
     this.#sums.arrived++;
     this.#sums.offered.add(sum(nodes.map(({ cpu }) => cpu)), lifetime);
+    if (!this.groups) return;
+    this.groups.of(request).arrived++;
+    // An arrival has no line, so the replay may hear of it only after its batch has ended.
+    const ends = this.#batchEnds;
+    for (let at = ends.length - 1; at >= 0 && ends[at].time >= arrival; at--)
+      ends[at].groups = this.groups.counts();
   }
 
   accepted(

@@ -48,7 +48,7 @@ function checkBy({ runs, aggregates, baseline }: SweepSummary, isOld: boolean): 
     if (!run) return NaN;
     const value = figures.get(run)?.get(figure);
     if (typeof value === 'number') return value;
-    return counts.get(run.policy)?.has(figure) ? 0 : NaN;
+    return counts.get(run.policy)?.has(figure) && couldHave(run, figure) ? 0 : NaN;
   };
 
   for (const aggregate of aggregates) {
@@ -58,7 +58,9 @@ function checkBy({ runs, aggregates, baseline }: SweepSummary, isOld: boolean): 
     groups.delete(name);
     const theirs = group.map((run) => runOf({ ...run, policy: baseline }));
     const names = new Set(group.flatMap((run) => [...(figures.get(run)?.keys() ?? [])]));
-    if (!isOld) for (const count of counts.get(aggregate.policy) ?? []) names.add(count);
+    if (!isOld)
+      for (const count of counts.get(aggregate.policy) ?? [])
+        if (group.some((run) => couldHave(run, count))) names.add(count);
     const paired = aggregate.policy !== baseline;
     const parts = {
       metrics: (mine: number) => mine,
@@ -98,6 +100,12 @@ function figuresOf(run: RunSummary): Map<string, unknown> {
   };
   for (const [name, value] of Object.entries(run)) if (!NOT_FIGURES.has(name)) add(name, value);
   return figures;
+}
+
+/** A group can have only what its run as a whole has. */
+function couldHave(run: RunSummary, figure: string): boolean {
+  const [, own] = /^groups\..*\.(\w+)$/s.exec(figure) ?? [];
+  return own === undefined || (run.groups !== undefined && Object.hasOwn(run, own));
 }
 
 /** The figures that are 0, and not unknown, in a run of this policy that lacks them. */

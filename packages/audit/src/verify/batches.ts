@@ -37,7 +37,7 @@ export function checkBatchMeans(
     if (recorded === undefined) return undefined;
     throw new Mismatch('it has "batchMeans", but the scenario has no batches');
   }
-  const gains = (name: Exclude<keyof BatchEnd, 'rates'>): number[] =>
+  const gains = (name: Exclude<keyof BatchEnd, 'rates' | 'groups'>): number[] =>
     ends.map((end, index) => end[name] - (ends[index - 1]?.[name] ?? 0));
   const [accepted, rejected] = [gains('accepted'), gains('rejected')];
   const decided = accepted.map((count, index) => count + rejected[index]);
@@ -54,13 +54,23 @@ export function checkBatchMeans(
     return [name, figuresOf({ ...net, size: gross.size })];
   });
 
+  const groups = [...(ends[ends.length - 1].groups?.keys() ?? [])].map(
+    (name): [string, Figures] => {
+      const [tops, bottoms] = (['accepted', 'arrived'] as const).map((count) => {
+        const totals = ends.map((end) => end.groups?.get(name)?.[count] ?? 0);
+        return totals.map((total, index) => total - (totals[index - 1] ?? 0));
+      });
+      return [`groups.${name}.acceptance`, ratioOfTotals(tops, bottoms)];
+    },
+  );
+
   const mismatchBy = (method: Method): Mismatch | undefined => {
     const estimates = {
       acceptance: method(accepted, decided),
       meanPower: meanOfRatios(gains('energy'), lengths),
       revenuePerTime: meanOfRatios(gains('revenue'), lengths),
       energyPerRevenue: method(gains('energy'), gains('netRevenue')),
-      ...Object.fromEntries(rates),
+      ...Object.fromEntries([...rates, ...groups]),
     };
     refuseOthers(recorded, estimates, [], 'batchMeans.');
     try {

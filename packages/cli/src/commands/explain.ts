@@ -14,13 +14,14 @@ export default async function explainCommand(
 ): Promise<void> {
   const explanation = await explain(folder, flags);
   if (flags.json) return printJson(explanation);
-  const { policy, request, steps, timeNotServed, use } = explanation;
+  const { policy, request, revenue, steps, timeNotServed, use } = explanation;
   console.log(
     plainLine(
       `Request ${request.id} arrived at time ${short(request.arrival)}, to stay for ${short(request.lifetime)}. Policy: ${policy}.`,
     ),
   );
   for (const line of attributeLines(request)) console.log(indent(plainLine(line)));
+  if (revenue !== undefined) console.log(indent(`Its revenue, if accepted: ${short(revenue)}.`));
   for (const { id, hosts } of request.nodes) {
     if (!hosts) continue;
     const allowed = `${hosts.length === 1 ? 'is pinned to host' : 'allows only the hosts'} ${hosts.join(', ')}`;
@@ -133,6 +134,7 @@ function describePlacement(step: Extract<Step, { nodes: unknown }>): string {
     addedPower,
     delay,
     maxDelay,
+    processingDelay,
     start,
     until,
     waitedFor = [],
@@ -187,9 +189,11 @@ function describePlacement(step: Extract<Step, { nodes: unknown }>): string {
     ...switchedOn.links.map((ends) => `link ${ends.join('-')}`),
   ];
   const waited = plainLine(waitedFor.map((id) => `host ${id}`).join(', '));
+  const processing = processingDelay ? `, of which ${short(processingDelay)} is processing` : '';
   const facts = [
     isRestored && 'What was free includes all that it still held.',
-    delay !== undefined && `Delay in all: ${short(delay)} (limit: ${limit(maxDelay)}).`,
+    delay !== undefined &&
+      `Delay in all: ${short(delay)}${processing} (limit: ${limit(maxDelay)}).`,
     `Switched on: ${plainLine(parts.join(', ')) || 'nothing'}.`,
     start !== undefined &&
       `${isRestored ? 'Served again' : 'Started'} at time ${short(start)}${waited && `, after the boot of ${waited}`}.`,

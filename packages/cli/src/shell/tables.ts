@@ -1,5 +1,5 @@
 import { show, suggest } from '@vnesim/model';
-import { comparisonTables, showableNames } from '@vnesim/report';
+import { breakdownTables, comparisonTables, showableNames } from '@vnesim/report';
 import type { Summary, SweepSummary } from '@vnesim/results';
 import { plainLine, table, warn, wrapped } from './terminal.js';
 
@@ -10,6 +10,7 @@ export function comparisonText(
   room: number,
 ): string {
   return comparisonTables(summary, metricsNamed(wanted, showableNames(summary)))
+    .concat(breakdownTables(summary, 'groups', 'group'))
     .map(({ title, rows, textColumns, notes = [] }) =>
       [
         ...(title ? [plainLine(title)] : []),

@@ -1,6 +1,7 @@
 // What makes a comparison uneven. Each gives its sentences, or none.
 import { groupBy } from '@vnesim/model';
 import type { RunSummary } from '@vnesim/results';
+import type { Task } from '@vnesim/scenario';
 import { listed, spellTime } from './format.js';
 
 /** If at some point of the results one policy shares hosts and another never does. */
@@ -32,6 +33,20 @@ export function lengthNote(runs: readonly RunSummary[]): string[] {
   if (shortest === longest) return [];
   return [
     `The runs differ in length, from ${shortest} to ${longest} time units, so totals such as energy cover different times. Compare mean power, or give all the runs one horizon.`,
+  ];
+}
+
+/** If any run counts cooling and losses. */
+export function pueNote(tasks: readonly Task[]): string[] {
+  const all = tasks.flatMap(({ scenario: { power, regions = {} } }) => {
+    const own = Object.values(regions).map(({ pue }) => pue);
+    return (own.length > 0 ? own : [undefined]).map((pue) => pue ?? power.pue ?? 1);
+  });
+  const [least, ...others] = [...new Set(all)].sort((a, b) => a - b);
+  const most = others.at(-1) ?? least ?? 1;
+  if (most === 1) return [];
+  return [
+    `Kilowatt-hours, the bill and carbon include a PUE of ${least}${most > least ? ` to ${most}` : ''}, for cooling and losses. Power, and energy in other units, are of the equipment alone.`,
   ];
 }
 

@@ -6,6 +6,7 @@ import { InputError, type Metric, METRICS, metricTable, show } from '@vnesim/mod
 import {
   type Aggregate,
   byKey,
+  changedFile,
   holderOf,
   openStored,
   readSummary,
@@ -15,7 +16,7 @@ import {
   type SweepSummary,
 } from '@vnesim/results';
 import { aggregate } from '@vnesim/results/statistics';
-import { revenueTerms, keyOf, type Task } from '@vnesim/scenario';
+import { revenueTerms, keyOf, type Inputs, openInputs, type Task } from '@vnesim/scenario';
 import { summarySoFar } from '../live/so-far.js';
 import { distanceBetween } from './distance.js';
 import { describeValue } from './format.js';
@@ -48,6 +49,9 @@ interface Focus {
   runs: { task: Task; run: RunSummary }[];
   /** Those among them that share the inputs of the first. */
   firstSeed: Focus['runs'];
+  /** Those inputs, unless a file is no longer as it was. `changed` then says which. */
+  inputs?: Inputs;
+  changed?: string;
 }
 
 export async function openResults(folder: string, options: ReportOptions): Promise<Results> {
@@ -74,11 +78,14 @@ export async function openResults(folder: string, options: ReportOptions): Promi
     options.at ?? {},
   );
   const there = runs.filter(({ task }) => agrees(task.point ?? {}, point));
+  const changed = there[0] && ((await changedFile(stored.manifest.inputs)) ?? stored.misread);
   const focus = {
     point,
     aggregates: aggregates.filter((each) => agrees(each.point, point)),
     runs: there,
     firstSeed: there.filter(({ run }) => run.seed === there[0].run.seed),
+    inputs: there[0] && !changed ? await openInputs(there[0].task.scenario) : undefined,
+    changed,
   };
   const others = metricTable({
     resources: [...new Set(stored.tasks.flatMap(({ scenario }) => scenario.resources ?? []))],

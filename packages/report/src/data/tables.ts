@@ -1,5 +1,5 @@
 // The comparison of policies as rows of text, which the terminal, the page and LaTeX each lay out.
-import { groupBy } from '@vnesim/model';
+import { groupBy, metric } from '@vnesim/model';
 import {
   type Aggregate,
   comparedFigures,
@@ -12,6 +12,7 @@ import {
   type Summary,
   type SweepSummary,
 } from '@vnesim/results';
+import { type Breakdown, parseFigure, slicesOf } from './breakdown.js';
 import { colocationNote, lengthNote, onSharedSeeds } from './caveats.js';
 import { type Column, columnsFor } from './columns.js';
 import { describeValue, figure, interval, withoutUnit } from './format.js';
@@ -66,6 +67,15 @@ function headed(
 }
 
 const POLICY = ['policy', 'Policy'];
+const REQUESTS: Column = {
+  ...metric('arrived', 'Requests'),
+  title: 'requests',
+  heading: 'Requests',
+  decimals: 0,
+};
+
+/** It may be of one group or region. */
+type Row = Aggregate & { name?: string };
 
 const meansOf = (metrics: Record<string, Estimate>): Figures =>
   new Map(Object.entries(metrics).map(([name, { mean }]) => [name, mean]));
@@ -83,13 +93,16 @@ export function comparisonTables(
   return 'aggregates' in summary ? sweepTables(summary, shown) : runTables(summary, shown);
 }
 
+const labelOf = (run: RunSummary, finished: readonly RunSummary[]): string =>
+  finished.includes(run) ? run.policy : `${run.policy} (up to time ${figure(run.horizon)})`;
+
 function runTables({ runs, partial }: Summary, shown: readonly string[]): Table[] {
   const all = [...runs, ...partial];
   if (all.length === 0) return [];
   const figures = comparedFigures(all);
   const columns = columnsFor(figures, shown);
   const body = all.map((run, row) => [
-    runs.includes(run) ? run.policy : `${run.policy} (up to time ${figure(run.horizon)})`,
+    labelOf(run, runs),
     figure(run.arrived),
     ...columns.map(({ name, decimals, scale }) => {
       const value = figureIn(figures[row], name);
@@ -98,7 +111,7 @@ function runTables({ runs, partial }: Summary, shown: readonly string[]): Table[
   ]);
   const comparison = {
     name: 'comparison',
-    ...headed([POLICY, ['requests', 'Requests']], columns, body),
+    ...headed([POLICY, [REQUESTS.title, REQUESTS.heading]], columns, body),
     textColumns: 1,
     marks: bestMarks(
       figures,
@@ -111,7 +124,9 @@ function runTables({ runs, partial }: Summary, shown: readonly string[]): Table[
 }
 
 export function batchTable(runs: readonly RunSummary[]): Table {
-  const columns = columnsFor(runs.map(({ batchMeans }) => meansOf(batchMeans ?? {})));
+  const figures = runs.map(({ batchMeans }) => meansOf(batchMeans ?? {}));
+  const ofGroups = figureNames(figures).filter((name) => parseFigure(name).kind);
+  const columns = columnsFor(figures, ofGroups);
   const remarks = new Set<string>();
   const cell = (run: RunSummary, column: Column): string => {
     const estimate = run.batchMeans?.[column.name as keyof NonNullable<RunSummary['batchMeans']>];
@@ -144,22 +159,12 @@ function sweepTables(
   const figures = aggregates.map(({ metrics }) => meansOf(metrics));
   const columns = columnsFor(figures, shown);
   const plain = estimateTable(aggregates, 'metrics', columns);
-  const pointOf = ({ point }: { point?: object }): string => JSON.stringify(point);
-  const uneven = [...groupBy(runs, pointOf)].flatMap(([point, there]) =>
-    onSharedSeeds(there).length < there.length ? point : [],
-  );
-  const points = aggregates.map(pointOf);
-  // Only means over the same seeds can be ranked.
-  const isRanked = (point: string, { name }: Column): boolean =>
-    !uneven.includes(point) &&
-    aggregates.every((each, row) => points[row] !== point || !hasFewerSeeds(each, name));
+  const uneven = unevenPoints(runs);
   const means = {
     ...plain,
     name: 'comparison',
     title: 'Mean ± 95% interval',
-    marks: bestMarks(figures, columns, points).map((marks, row) =>
-      marks.map((mark, at) => (mark && isRanked(points[row], columns[at]) ? mark : undefined)),
-    ),
+    marks: bestMeans(aggregates, columns, uneven),
     notes: [
       ...(plain.notes ?? []),
       ...(uneven.length > 0 ? [UNEVEN_SEEDS] : []),
@@ -171,6 +176,63 @@ function sweepTables(
   if (others.length === 0) return [means];
   const title = `Difference from ${baseline}, seed by seed`;
   return [means, { name: 'differences', title, ...estimateTable(others, 'difference', columns) }];
+}
+
+const pointOf = ({ point }: { point?: object }): string => JSON.stringify(point);
+
+/** Those at which the policies did not finish the same seeds. */
+const unevenPoints = (runs: readonly RunSummary[]): string[] =>
+  [...groupBy(runs, pointOf)].flatMap(([point, there]) =>
+    onSharedSeeds(there).length < there.length ? point : [],
+  );
+
+/** Only means over the same seeds can be ranked. */
+function bestMeans(rows: readonly Row[], columns: readonly Column[], uneven: string[]): Mark[][] {
+  const contestOf = ({ point, name }: Row): string => JSON.stringify([point, name]);
+  const rivals = groupBy(rows, contestOf);
+  const isRanked = (row: Row, { name }: Column): boolean =>
+    !uneven.includes(pointOf(row)) &&
+    !rivals.get(contestOf(row))?.some((each) => hasFewerSeeds(each, name));
+  const figures = rows.map(({ metrics }) => meansOf(metrics));
+  return bestMarks(figures, columns, rows.map(contestOf)).map((marks, row) =>
+    marks.map((mark, at) => (mark && isRanked(rows[row], columns[at]) ? mark : undefined)),
+  );
+}
+
+/** Each run as if it were a sweep of one seed, which spares the terminal the loading of statistics. */
+function singleSeeds({ runs, partial }: Summary): Aggregate[] {
+  const all = [...runs, ...partial];
+  return comparedFigures(all).map((figures, row) => ({
+    policy: labelOf(all[row], runs),
+    point: {},
+    runs: 1,
+    metrics: Object.fromEntries(
+      Array.from(figures, ([name, mean]) => [name, { n: 1, mean, low: null, high: null }]),
+    ),
+  }));
+}
+
+/** A table of the groups or the regions, if there are any. @param noun what to call one of them */
+export function breakdownTables(
+  summary: Summary | SweepSummary,
+  kind: Breakdown,
+  noun: string,
+): Table[] {
+  const isSweep = 'aggregates' in summary;
+  const rows = slicesOf(isSweep ? summary.aggregates : singleSeeds(summary), kind);
+  if (rows.length === 0) return [];
+  const columns = columnsFor(rows.map(({ metrics }) => meansOf(metrics)));
+  if (kind === 'groups') columns.unshift(REQUESTS);
+  // Less in one region may only mean more in another, and an unfinished run has had less time.
+  const isRanked = kind === 'groups' && (isSweep || summary.partial.length === 0);
+  return [
+    {
+      name: kind,
+      title: `By ${noun}${isSweep ? ', mean ± 95% interval' : ''}`,
+      ...estimateTable(rows, 'metrics', columns, noun),
+      marks: isRanked ? bestMeans(rows, columns, unevenPoints(summary.runs)) : [],
+    },
+  ];
 }
 
 /** The differences as percentages of the baseline, if there are any. */
@@ -203,10 +265,12 @@ export function hasFewerSeeds(row: Aggregate, name: string, part: Part = 'metric
 const seedsOf = (row: Aggregate, part: Part): number =>
   part === 'metrics' ? row.runs : Number(row.difference?.revenue.n);
 
+/** @param noun heads the rows' names, which take the place of the count of seeds */
 function estimateTable(
-  aggregates: readonly Aggregate[],
+  aggregates: readonly Row[],
   part: Part,
   columns: readonly Column[],
+  noun?: string,
 ): Omit<Table, 'name'> {
   const keys = Object.keys(aggregates[0].point);
   const notes = new Set<string>();
@@ -219,17 +283,15 @@ function estimateTable(
   };
   const body = aggregates.map((row) => [
     ...keys.map((key) => describeValue(key, row.point[key])),
-    row.policy,
-    figure(seedsOf(row, part)),
+    ...(row.name === undefined ? [row.policy, figure(seedsOf(row, part))] : [row.name, row.policy]),
     ...columns.map((column) => cell(row, column)),
   ]);
+  const who = noun
+    ? [[noun, noun.replace(/^./, (first) => first.toUpperCase())], POLICY]
+    : [POLICY, ['seeds', 'Seeds']];
   return {
-    ...headed(
-      [...keys.map((key) => [key, keyTitle(key)]), POLICY, ['seeds', 'Seeds']],
-      columns,
-      body,
-    ),
-    textColumns: keys.length + 1,
+    ...headed([...keys.map((key) => [key, keyTitle(key)]), ...who], columns, body),
+    textColumns: keys.length + (noun ? 2 : 1),
     marks: aggregates.map((row) =>
       columns.map((column) => differenceMark(row[part]?.[column.name], column, row.difference)),
     ),

@@ -30,7 +30,7 @@ export async function summarySoFar(folder: string, { tasks, manifest }: Stored):
 
 /** A line of metrics has only the chief totals, so the other figures are unknown. */
 function runUpTo(line: Metrics, task: Task): RunSummary {
-  const { time, arrived, accepted, rejected, revenue, cost, energy, custom } = line;
+  const { time, arrived, accepted, rejected, revenue, cost, energy, custom, groups } = line;
   const net = line.netRevenue ?? revenue;
   const running = Object.entries(line).filter(([name]) =>
     ['total', 'ratio'].includes(METRICS[name]?.overTime ?? ''),
@@ -45,6 +45,7 @@ function runUpTo(line: Metrics, task: Task): RunSummary {
     energyPerRevenue: net > 0 ? energy / net : null,
     powerOverBound: null,
     custom,
+    groups,
     rejections: rejected > 0 ? { 'not yet known': rejected } : {},
   } as RunSummary;
 }

@@ -1,6 +1,7 @@
 // The sections that compare the policies: in all, over time, and over what was swept.
+import { clockSetting, revenueTerms, type Task } from '@vnesim/scenario';
 import { type Section, table, text, warnings } from './blocks.js';
-import { lengthNote } from '../data/caveats.js';
+import { lengthNote, pueNote } from '../data/caveats.js';
 import { listed } from '../data/format.js';
 import { atPoint, inSentence, keyTitle } from '../data/keys.js';
 import { HEADLINE, type Results } from '../data/results.js';
@@ -8,22 +9,44 @@ import { batchTable, comparisonTables, relativeTables, type Table } from '../dat
 import type { Timeline } from '../data/timeline.js';
 import { byPolicy, overGrid, overKey, overTime, sweptKeys } from './figures.js';
 
-const TERMS = [
-  'Revenue is what the accepted requests asked for: their CPU and bandwidth, unless the scenario has further resources or weights, which make it a weighted sum. Cost is what they took up, in which bandwidth counts again on every hop. A policy that rejects more draws less, so read power together with acceptance and energy per revenue. A low power, energy, bill or carbon, or few boots, is not marked if the policy accepts a percentage point less than another.',
-  'The bound is the least power that could have carried the same CPU: the most efficient hosts, packed full, and no links. Power over its bound, or power/bound, is 1 at best, and 1.3 means 30% above that ideal.',
-];
+const DEMAND =
+  'what the accepted requests asked for: their CPU and bandwidth, unless the scenario has further resources or weights, which make it a weighted sum';
+
+function revenueTerm(tasks: readonly Task[]): string {
+  const { given, factor } =
+    tasks.map(({ scenario }) => revenueTerms(scenario).price).find(Boolean) ?? {};
+  return [
+    given
+      ? `A request’s revenue is its attribute “${given}”. For those without one, revenue is ${DEMAND}.`
+      : `Revenue is ${DEMAND}.`,
+    ...(factor
+      ? [`Each request’s revenue is then multiplied by its attribute “${factor}”, if it has one.`]
+      : []),
+  ].join(' ');
+}
+
+const COST_TERMS =
+  'Cost is what they took up, in which bandwidth counts again on every hop. A policy that rejects more draws less, so read power together with acceptance and energy per revenue. A low power, energy, bill or carbon, or few boots, is not marked if the policy accepts a percentage point less than another.';
+
+const BOUND_TERMS =
+  'The bound is the least power that could have carried the same CPU: the most efficient hosts, packed full, and no links. Power over its bound, or power/bound, is 1 at best, and 1.3 means 30% above that ideal.';
 
 const NET_TERMS =
   'Availability is the time for which accepted requests were served, over the time that they were promised. Net revenue leaves out the time not served, and any use of CPU that an overloaded host could not serve. Energy per revenue is per net revenue. Nor is a low power marked if the policy serves a percentage point less of that time or use.';
 
 export function comparisonSection(results: Results): Section {
-  const { summary, metrics } = results;
+  const { summary, metrics, tasks } = results;
   const tables = comparisonTables(summary);
   if ('aggregates' in summary)
     tables.push(...relativeTables(summary), ...sweepBatchTables(results));
   const figures = metrics.flatMap((y) => (y.plot === 'bars' ? byPolicy(results, y) : []));
   const isNet = results.aggregates.some((each) => 'netRevenue' in each.metrics);
-  const terms = isNet ? [...TERMS, NET_TERMS] : TERMS;
+  const terms = [
+    `${revenueTerm(tasks)} ${COST_TERMS}`,
+    BOUND_TERMS,
+    ...(isNet ? [NET_TERMS] : []),
+    ...pueNote(tasks),
+  ];
   return {
     title: 'Comparison',
     blocks: tables.length === 0 ? [] : [...tables.map(table), ...terms.map(text), ...figures],
@@ -47,7 +70,7 @@ export function timeSection(results: Results, timeline: Timeline): Section {
   const metrics = results.metrics.filter((metric) => metric.overTime);
   const figures = metrics.flatMap((y) => overTime(results, timeline, y));
   const warmup = focus.runs[0]?.run.warmup;
-  const start = focus.runs[0]?.task.scenario.clock?.start;
+  const clock = focus.inputs ? clockSetting(focus.inputs) : focus.runs[0]?.task.scenario.clock;
   const totals = metrics
     .filter(
       ({ name, overTime }) => overTime !== 'state' && focus.runs.some(({ run }) => name in run),
@@ -59,7 +82,7 @@ export function timeSection(results: Results, timeline: Timeline): Section {
       `A line is the mean over the seeds${atPoint(focus.point)}, and its band and whiskers the 95% interval.`,
     new Set(focus.runs.map(({ run }) => run.horizon)).size > 1 &&
       'A curve ends with the shortest of its runs.',
-    start && `Time 0 is ${start}.`,
+    clock?.start && `Time 0 is ${clock.start}.`,
     warmup && `The totals begin at the dashed line, where the warm-up ends (${warmup}).`,
     (timeline.thinned || manifest.metricsEvery > 1) &&
       'Only some ticks are drawn, so a brief peak may not show.',

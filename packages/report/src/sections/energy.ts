@@ -2,6 +2,7 @@
 import { METRICS } from '@vnesim/model';
 import type { Aggregate } from '@vnesim/results';
 import { stacks } from '../charts/stacks.js';
+import { pueNote } from '../data/caveats.js';
 import { decimalsFor, interval } from '../data/format.js';
 import { atPoint } from '../data/keys.js';
 import type { Results } from '../data/results.js';
@@ -18,12 +19,13 @@ const PARTS = [
   { metric: 'migrationEnergy', name: 'moves', colour: '#ddcc77' },
 ];
 
-export function energySection({ policies, focus }: Results): Section {
+export function energySection({ policies, focus, tasks }: Results): Section {
   const title = 'Energy by state';
   const aggregates = focus.aggregates.filter(({ metrics }) => 'busyEnergy' in metrics);
   if (aggregates.length === 0) return { title, blocks: [] };
   const meanOf = ({ metrics }: Aggregate, name: string): number => metrics[name]?.mean ?? 0;
-  const inKilowattHours = 'kilowattHours' in aggregates[0].metrics;
+  // A PUE is not kept by state, and may differ by region.
+  const inKilowattHours = 'kilowattHours' in aggregates[0].metrics && pueNote(tasks).length === 0;
   const axis = `Energy (${METRICS[inKilowattHours ? 'kilowattHours' : 'energy'].unit})`;
   const scaleOf = (each: Aggregate): number =>
     inKilowattHours ? meanOf(each, 'kilowattHours') / meanOf(each, 'energy') || 0 : 1;

@@ -5,6 +5,7 @@ import { type Aggregate, countsIn } from '@vnesim/results';
 import { estimate } from '@vnesim/results/statistics';
 import { bars } from '../charts/bars.js';
 import { type CurvePoint, curves, type Horizontal } from '../charts/curves.js';
+import type { Breakdown } from '../data/breakdown.js';
 import { describeValue, titleOf } from '../data/format.js';
 import { atPoint, inSentence, keyTitle, settingsOf, timeUnitOf } from '../data/keys.js';
 import { plotted } from '../data/plotted.js';
@@ -18,13 +19,36 @@ const SETTLED_AFTER = 0.1;
 /** An earlier value is a spike if it reaches this many times as far as any settled one. */
 const SPIKE_FACTOR = 1.3;
 
-export function byPolicy({ policies, focus }: Results, y: Metric): Figure[] {
-  const values = focus.aggregates.flatMap(({ policy, metrics }) =>
-    plotted(metrics[y.name], y).map((bar) => ({ ...bar, policy: policies.indexOf(policy) })),
+/** The groups or regions that have a panel each, and what one of them is called. */
+interface Panels {
+  kind: Breakdown;
+  noun: string;
+  names: string[];
+}
+
+/** What is drawn of a metric, in each panel if there are any, and what to call it. */
+function contentsOf<Mark>(
+  y: Metric,
+  panels: Panels | undefined,
+  marksOf: (y: Metric) => Mark[],
+): { marks: Mark[]; file: string; label: string } {
+  if (!panels) return { marks: marksOf(y), file: y.name, label: y.label };
+  const { kind, noun, names } = panels;
+  const marks = names.flatMap((name, panel) =>
+    marksOf({ ...y, name: `${kind}.${name}.${y.name}` }).map((mark) => ({ ...mark, panel })),
   );
-  if (values.length === 0) return [];
-  const chart = bars({ values, title: titleOf(y), policies });
-  return [drawn(y.name, `${y.label}${atPoint(focus.point)}.`, chart)];
+  return { marks, file: `${kind}-${y.name}`, label: `${y.label} of each ${noun}` };
+}
+
+export function byPolicy({ policies, focus }: Results, y: Metric, panels?: Panels): Figure[] {
+  const { marks, file, label } = contentsOf(y, panels, ({ name }) =>
+    focus.aggregates.flatMap(({ policy, metrics }) =>
+      plotted(metrics[name], y).map((bar) => ({ ...bar, policy: policies.indexOf(policy) })),
+    ),
+  );
+  if (marks.length === 0) return [];
+  const chart = bars({ values: marks, title: titleOf(y), policies, panels: panels?.names });
+  return [drawn(file, `${label}${atPoint(focus.point)}.`, chart, panels !== undefined)];
 }
 
 export function overTime(results: Results, timeline: Timeline, y: Metric): Figure[] {
@@ -88,26 +112,28 @@ export function sweptKeys({ scenario }: Results): string[] {
 }
 
 /** The other keys are held at the point that is shown in detail. */
-export function overKey(results: Results, key: string, y: Metric): Figure[] {
+export function overKey(results: Results, key: string, y: Metric, panels?: Panels): Figure[] {
   const others = without(key, results.focus.point);
   const slice = results.aggregates.filter(({ point }) => agrees(point, others));
-  const { x, pointsOf } = keyAxis(results, key, y);
-  const points = slice.flatMap(pointsOf);
-  if (points.length === 0) return [];
-  const caption = `${y.label} against ${inSentence(keyTitle(key))}${atPoint(others)}.`;
-  const chart = curves({ points, x, y, policies: results.policies });
-  return [drawn(`${y.name}-by-${key}`, caption, chart)];
+  const { x, pointsOf } = keyAxis(results, key);
+  const { marks, file, label } = contentsOf(y, panels, (own) =>
+    slice.flatMap((aggregate) => pointsOf(aggregate, own)),
+  );
+  if (marks.length === 0) return [];
+  const caption = `${label} against ${inSentence(keyTitle(key))}${atPoint(others)}.`;
+  const chart = curves({ points: marks, x, y, policies: results.policies, panels: panels?.names });
+  return [drawn(`${file}-by-${key}`, caption, chart, panels !== undefined)];
 }
 
 /** The whole sweep: a panel for each combination of the other keys, as far as they fit. */
 export function overGrid(results: Results, key: string, y: Metric): Figure[] {
-  const { x, pointsOf } = keyAxis(results, key, y);
+  const { x, pointsOf } = keyAxis(results, key);
   const spell = ({ point }: Aggregate): string => JSON.stringify(without(key, point));
   const all = [...new Set(results.aggregates.map(spell))];
   const shown = all.slice(0, MOST_PANELS);
   const points = results.aggregates.flatMap((aggregate) => {
     const panel = shown.indexOf(spell(aggregate));
-    return panel < 0 ? [] : pointsOf(aggregate).map((point) => ({ ...point, panel }));
+    return panel < 0 ? [] : pointsOf(aggregate, y).map((point) => ({ ...point, panel }));
   });
   if (points.length === 0) return [];
   const panels = shown.map((each) => settingsOf(JSON.parse(each) as Point).join(', '));
@@ -120,15 +146,14 @@ export function overGrid(results: Results, key: string, y: Metric): Figure[] {
 function keyAxis(
   { scenario, policies }: Results,
   key: string,
-  y: Metric,
-): { x: Horizontal; pointsOf: (aggregate: Aggregate) => CurvePoint[] } {
+): { x: Horizontal; pointsOf: (aggregate: Aggregate, y: Metric) => CurvePoint[] } {
   const values = scenario.sweep?.vary?.[key] ?? [];
   const numeric = values.every((value) => Number.isFinite(value));
   const title = keyTitle(key);
   const names = values.map((value) => describeValue(key, value));
   return {
     x: numeric ? { type: 'number', title } : { type: 'category', title, names },
-    pointsOf: ({ policy, point, metrics }) =>
+    pointsOf: ({ policy, point, metrics }, y) =>
       plotted(metrics[y.name], y).map((value) => ({
         ...value,
         policy: policies.indexOf(policy),

@@ -1,7 +1,7 @@
 import { Mismatch } from '@vnesim/audit';
 import { InputError, METRICS, shellWord } from '@vnesim/model';
-import { changedFile, logPath, taskFolder } from '@vnesim/results';
-import { type Inputs, openInputs, type Task } from '@vnesim/scenario';
+import { logPath, taskFolder } from '@vnesim/results';
+import type { Inputs, Task } from '@vnesim/scenario';
 import { counted, figure, spellTime } from '../data/format.js';
 import { UNUSED_STATES, type History, type Load, replayHistory } from '../data/history.js';
 import { atPoint } from '../data/keys.js';
@@ -32,11 +32,9 @@ export async function substrateSection(results: Results, timeline: Timeline): Pr
 /** Each seed has its own inputs, so the drawing is of the first. */
 async function drawingOf(results: Results, timeline: Timeline): Promise<Block[]> {
   const { folder, manifest, focus } = results;
-  const runs = focus.firstSeed;
+  const { firstSeed: runs, inputs, changed } = focus;
   const first = runs[0].task;
-  const changed = (await changedFile(manifest.inputs)) ?? results.misread;
-  if (changed) return [warning(`The substrate is not drawn. ${changed}`)];
-  const inputs = await openInputs(first.scenario);
+  if (!inputs) return [warning(`The substrate is not drawn. ${changed}`)];
   if (manifest.log !== 'events') return withoutEvents(inputs, first);
 
   const moments = momentsUpTo(

@@ -19,6 +19,13 @@ export function batchMeans(ends: readonly BatchEnd[], span: number): BatchMeans 
       `${name}PerTime`,
       meanOf(gains((end) => end[name] ?? 0).map((amount) => amount / length)),
     ]);
+  const groups = Object.keys(ends.at(-1)?.groups ?? {}).map((name) => [
+    `groups.${name}.acceptance`,
+    ratioOfTotals(
+      gains((end) => end.groups?.[name]?.accepted ?? 0),
+      gains((end) => end.groups?.[name]?.arrived ?? 0),
+    ),
+  ]);
   return {
     acceptance: ratioOfTotals(
       gains((end) => end.accepted),
@@ -30,7 +37,7 @@ export function batchMeans(ends: readonly BatchEnd[], span: number): BatchMeans 
       energy,
       gains((end) => end.netRevenue ?? end.revenue),
     ),
-    ...(Object.fromEntries(rates) as object),
+    ...(Object.fromEntries([...rates, ...groups]) as object),
   };
 }
 

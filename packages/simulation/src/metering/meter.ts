@@ -20,7 +20,14 @@ const MAX_REASONS = 100;
 /** Running totals at the end of one batch of time. */
 export type BatchEnd = Pick<
   Results,
-  'accepted' | 'rejected' | 'revenue' | 'netRevenue' | 'energy' | 'electricityCost' | 'carbon'
+  | 'accepted'
+  | 'rejected'
+  | 'revenue'
+  | 'netRevenue'
+  | 'energy'
+  | 'electricityCost'
+  | 'carbon'
+  | 'groups'
 >;
 
 /** How far the run has got. */
@@ -184,7 +191,7 @@ export class Meter {
   }
 
   endBatch(time: number): void {
-    const { accepted, rejected, revenue, netRevenue, energy, electricityCost, carbon } =
+    const { accepted, rejected, revenue, netRevenue, energy, electricityCost, carbon, groups } =
       this.results(time);
     this.batchEnds.push({
       accepted,
@@ -194,6 +201,7 @@ export class Meter {
       energy,
       electricityCost,
       carbon,
+      groups,
     });
   }
 
