@@ -105,3 +105,7 @@ test('every command and flag in the manual exists', (t) => {
     }
   }
 });
+
+test('the guide to workloads runs its classes and its plugin', async (t) => {
+  t.regex(await follow(t, 'docs/workloads.md', project()), /groups\.urgent.*workload\.size/s);
+});

@@ -56,3 +56,14 @@ test.serial('a worker reads no file of changes that a job names by its path', as
   await redis.worker('', home);
   t.regex(JSON.parse((await sweeping).stdout).failures[0].message, /names the path/);
 });
+
+test.serial("a workload plugin's requests reach a worker that lacks the plugin", async (t) => {
+  const redis = await cluster(t);
+  const home = scratch(PROJECT);
+  await cli('new-workload crowds', home);
+  await redis.worker();
+  const sweep = 'sweep s.json --set dynamics=[] --set workload.use=./crowds.ts --seeds 1..2';
+  t.like(await redis.vnesim(`${sweep} --out remote`, home), { code: 0 });
+  await cli(`${sweep} --jobs 1 --out local`, home);
+  t.deepEqual(contents(home, 'remote'), contents(home, 'local'));
+});

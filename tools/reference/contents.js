@@ -61,6 +61,11 @@ export const CONTENTS = {
       'defineDynamics Dynamics DynamicsContext Change Wake faultInChange',
     ),
     section(
+      'Make the requests',
+      'A [workload plugin](workloads.md#a-workload-of-your-own) yields the requests for each seed.',
+      'defineWorkload Workload WorkloadContext TraceLine',
+    ),
+    section(
       'Run a scenario',
       'Each command is also a function, which returns what the command prints with `--json`.',
       'run RunOptions Run Summary RunSummary EventLine resume status Status ScenarioInput InputError',

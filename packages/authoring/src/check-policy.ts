@@ -1,7 +1,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { requestLine, substrateJson } from '@vnesim/formats';
-import { InputError } from '@vnesim/model';
+import { attributeOf, type Attributes, InputError } from '@vnesim/model';
 import { checkOptions, type Policy } from '@vnesim/policy';
 import { makeFolder, writeWhole } from '@vnesim/results';
 import {
@@ -181,6 +181,21 @@ function gist(message: string): string {
   return message.replace(/\{.*\}|\[.*\]| \(id .*?\)|[\d.]+/g, '');
 }
 
+/** Shrinking may have left no request with an attribute that a key names, which `run` would refuse. */
+function withoutIdleKeys({ rules, settings, ...found }: Case): Case {
+  const has = (items: readonly { attributes?: Attributes }[], name: string): boolean =>
+    items.some((item) => attributeOf(item, name) !== undefined);
+  const nodes = found.requests.flatMap((request) => request.nodes);
+  const earning = Object.entries(settings.revenue ?? {}).filter(
+    ([, value]) => typeof value === 'number' || has(found.requests, value),
+  );
+  return {
+    ...found,
+    rules: has(nodes, 'processingDelay') ? rules : { ...rules, processingDelay: undefined },
+    settings: { ...settings, revenue: settings.revenue && Object.fromEntries(earning) },
+  };
+}
+
 function saveCase(
   found: Case,
   policy: { as: string },
@@ -196,7 +211,7 @@ function saveCase(
     'requests.jsonl': found.requests.map((request) => `${requestLine(request)}\n`).join(''),
     'scenario.yaml': stringify({
       name: 'failing-case',
-      ...scenarioOf(found, settings),
+      ...scenarioOf(withoutIdleKeys(found), settings),
       policies: [policy],
     }),
   };

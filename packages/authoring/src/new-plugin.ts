@@ -7,6 +7,7 @@ import { installed } from '@vnesim/scenario';
 const TEMPLATES = {
   policy: { list: 'policies', example: 'most-free-cpu', noun: 'policy' },
   dynamics: { list: 'dynamics', example: 'rolling-maintenance', noun: 'plugin' },
+  workload: { list: 'workloads', example: 'bursts', noun: 'plugin' },
 };
 
 export type Scaffold = keyof typeof TEMPLATES;

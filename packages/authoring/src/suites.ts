@@ -1,12 +1,7 @@
 import { InputError, type RequestData } from '@vnesim/model';
 import type { Random } from '@vnesim/policy';
-import {
-  clockSetting,
-  type Inputs,
-  loadScenario,
-  openInputs,
-  type ScenarioSource,
-} from '@vnesim/scenario';
+import { withInputs } from '@vnesim/runner';
+import { clockSetting, type Inputs, loadScenario, type ScenarioSource } from '@vnesim/scenario';
 import {
   atCloseTimes,
   type Case,
@@ -50,8 +45,11 @@ export async function scenarioSuites(
   cases: number,
   warn?: (warning: string) => void,
 ): Promise<Suite[]> {
-  const inputs = await openInputs(await loadScenario(source), warn);
-  const requests = await firstRequests(inputs);
+  const [inputs, requests] = await withInputs(
+    await loadScenario(source),
+    warn,
+    async (opened) => [opened, await firstRequests(opened)] as const,
+  );
   if (requests.length === 0)
     throw new InputError(
       'The scenario has no requests to check the policy on. Lengthen its horizon.',

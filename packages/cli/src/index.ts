@@ -22,6 +22,7 @@ export {
   defineDynamics,
   defineObserver,
   definePolicy,
+  defineWorkload,
   type Distribution,
   type DistributionOption,
   type Draft,
@@ -67,6 +68,7 @@ export {
   type SubstrateNode,
   type SubstrateView,
   type SwitchEvent,
+  type TraceLine,
   twoStage,
   type VirtualLink,
   type VirtualLinkAttributes,
@@ -74,6 +76,8 @@ export {
   type VirtualNodeAttributes,
   type Wake,
   withAdmission,
+  type Workload,
+  type WorkloadContext,
 } from '@vnesim/policy';
 export { report, type Report, type ReportOptions, type Status, status } from '@vnesim/report';
 export type {

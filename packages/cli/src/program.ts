@@ -181,6 +181,7 @@ command(
 for (const [kind, what] of [
   ['policy', 'policy'],
   ['dynamics', 'dynamics plugin'],
+  ['workload', 'workload plugin'],
 ] as const) {
   command(
     `new-${kind} <name>`,

@@ -1,12 +1,17 @@
+import { isDeepStrictEqual } from 'node:util';
 import { checkOption } from '@vnesim/policy';
 import {
   askPlugin,
   configureDynamics,
+  describePlugin,
   type Inputs,
   loadScenario,
   openInputs,
+  resolveWorkload,
   type Scenario,
+  seededPath,
   TraceStore,
+  withSeededPaths,
 } from '@vnesim/scenario';
 import type { Setup } from '@vnesim/simulation';
 import type { EnvironmentOptions } from './options.js';
@@ -25,7 +30,8 @@ export class Source {
 
   static async open({ onWarning, ...source }: EnvironmentOptions): Promise<Source> {
     const warned = new Set<string>();
-    return new Source(await loadScenario(source), (warning) => {
+    const { scenario } = await resolveWorkload(await loadScenario(source), describePlugin);
+    return new Source(scenario, (warning) => {
       if (!warned.has(warning)) onWarning?.(warning);
       warned.add(warning);
     });
@@ -33,8 +39,11 @@ export class Source {
 
   private constructor(scenario: Scenario, warn: (warning: string) => void) {
     const { seed, substrate } = scenario;
-    // Its number of links varies with the seed, and the shape of an observation may not.
-    const mustStay = !('file' in substrate) && substrate.generator === 'transit-stub';
+    // The size of these varies with the seed, and the shape of an observation may not.
+    const mustStay =
+      'file' in substrate
+        ? seededPath(substrate.file, seed) !== substrate.file
+        : substrate.generator === 'transit-stub';
     this.#scenario = mustStay ? { ...scenario, substrate: { seed, ...substrate } } : scenario;
     this.seed = seed;
     this.#warn = warn;
@@ -47,8 +56,11 @@ export class Source {
   /** The dynamics are loaded afresh, so that no run meets what another has left in them. */
   async inputsFor(seed: number): Promise<RunInputs> {
     checkOption('A seed', SEED, seed);
-    const scenario = { ...this.#scenario, seed };
-    const inputs = await openInputs(scenario, this.#warn, this.#traces.slotFor(scenario));
+    const scenario = withSeededPaths({ ...this.#scenario, seed });
+    // Training goes through too many seeds to keep a trace for each.
+    const isShared = isDeepStrictEqual(scenario.workload, this.#scenario.workload);
+    const trace = isShared ? this.#traces.slotFor(scenario) : undefined;
+    const inputs = await openInputs(scenario, this.#warn, trace);
     if (!this.#isChecked)
       for (const each of await configureDynamics(scenario))
         await askPlugin('Dynamics', each, inputs);

@@ -49,3 +49,4 @@ export type { Routing } from './routing/router.js';
 export { largestFirst, maxBy, minBy } from './select.js';
 export type { SubstrateView } from './substrate-view.js';
 export { type Ranking, type Resources, twoStage } from './two-stage.js';
+export { defineWorkload, type TraceLine, type Workload, type WorkloadContext } from './workload.js';

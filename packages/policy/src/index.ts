@@ -3,6 +3,7 @@ export * from './api.js';
 export * as api from './api.js';
 export type { Demands } from './changes.js';
 export type { AnyDynamics } from './dynamics.js';
+export type { AnyWorkload } from './workload.js';
 export type { GroupFigures } from './metrics.js';
 export type { Departed } from './events.js';
 export type { Proposal } from './decision.js';

@@ -1,5 +1,5 @@
 import { accessSync, constants, rmSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { dirname, join, resolve } from 'node:path';
 import { InputError } from '@vnesim/model';
 import { digestOf } from '@vnesim/scenario';
 import {
@@ -15,6 +15,7 @@ import { withLock } from './lock.js';
 import { holds, obstacleTo } from './obstacles.js';
 import { filesOfPlan, ownFiles } from './own-files.js';
 import type { Plan } from './plan.js';
+import { copyTraces, tracesIn } from './workloads.js';
 
 export interface FolderOptions {
   /** The folder for the results, or a function from the scenario's name to it. Without it, nothing is written. */
@@ -62,7 +63,8 @@ export function inNewFolder<Result>(
   return withLock(folder, async () => {
     await makeRoom(folder, plan, force);
     writeWhole(join(folder, 'scenario.yaml'), plan.yaml);
-    // The manifest comes last, so a folder that has one has both.
+    if (plan.tracesFrom) copyTraces(plan.tracesFrom, folder, plan.manifest);
+    // The manifest comes last, so a folder that has one has the rest.
     writeJson(join(folder, 'manifest.json'), { ...plan.manifest, scenario: digestOf(plan.yaml) });
     return work();
   });
@@ -79,6 +81,8 @@ async function makeRoom(folder: string, plan: Plan, force = false): Promise<void
   // Writing the same text again harms nobody, and a start that failed may have left just this.
   const scenario = join(folder, 'scenario.yaml');
   const stays = (path: string): boolean => path === scenario && holds(path, plan.yaml);
+  // So may it have left a trace, whose name no file of the user's would have.
+  const traces = Object.keys(tracesIn(folder, plan.manifest));
 
   const inputs = plan.inputs.filter((input) => isWithin(input, folder));
   const input = [...own].find(
@@ -87,7 +91,8 @@ async function makeRoom(folder: string, plan: Plan, force = false): Promise<void
   if (input !== undefined)
     throw new InputError(`${input} is an input, which --force would delete. Choose another --out.`);
   for (const path of filesOfPlan(folder, plan.manifest, plan.tasks)) {
-    const obstacle = own.has(path) || stays(path) ? undefined : obstacleTo(path);
+    const obstacle =
+      own.has(path) || stays(path) || traces.includes(resolve(path)) ? undefined : obstacleTo(path);
     if (obstacle === undefined) continue;
     throw new InputError(
       `${obstacle} is not as vnesim wrote it, and results would replace it. Move it, or choose another --out.`,

@@ -75,3 +75,4 @@ export {
   type Timing,
   writeSummary,
 } from './summary.js';
+export { tracePath, tracesIn, withTrace, withTracesIn } from './workloads.js';

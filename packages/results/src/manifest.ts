@@ -30,6 +30,8 @@ export interface Manifest extends LogSettings {
   inputs: Record<string, string>;
   /** The same for each plugin file. */
   plugins: Record<string, string>;
+  /** For a workload plugin: the SHA-256 of each cell's trace, and of the files in `plugins` that only it uses. */
+  workloads?: { traces: (string | null)[]; madeBy: string[] };
   /** A digest of each network that was read from a file. */
   readings?: string[];
   /** Of the rules that its files are read and its pinned nodes placed by, if it has any. Edition 1 was not recorded. */

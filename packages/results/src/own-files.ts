@@ -5,6 +5,7 @@ import { fingerprint, UNFINISHED } from './files.js';
 import { logPaths, taskFolder } from './layout.js';
 import { isManifest, type Manifest, readManifest } from './manifest.js';
 import { reportFiles } from './report-files.js';
+import { tracesIn } from './workloads.js';
 
 /** Every file that running the tasks may write, with the manifest last. */
 export function filesOfPlan(
@@ -20,6 +21,7 @@ export function filesOfPlan(
   const table = settings.kind === 'sweep' ? ['results.csv'] : [];
   return [
     ...tasks.flatMap((task) => ofRun(taskFolder(folder, task))),
+    ...Object.keys(tracesIn(folder, settings)),
     ...[...table, 'summary.json', 'scenario.yaml', 'manifest.json'].map((name) =>
       join(folder, name),
     ),

@@ -22,6 +22,7 @@ import { fingerprint, isWithin } from './files.js';
 import { type LogSettings, type Manifest, sortedByKey } from './manifest.js';
 import { mayRestrictHosts } from './readings/edition.js';
 import { digestReadings } from './readings/readings.js';
+import { withTracesIn } from './workloads.js';
 
 export interface Plan {
   yaml: string;
@@ -29,6 +30,8 @@ export interface Plan {
   tasks: Task[];
   /** What the command reads, and so may neither replace nor remove. */
   inputs: string[];
+  /** The folder that holds the traces of a workload plugin, to be copied. */
+  tracesFrom?: string;
 }
 
 export interface PlanSource extends LogSettings {
@@ -40,14 +43,24 @@ export interface PlanSource extends LogSettings {
   shard?: Manifest['shard'];
   /** The hashes of the inputs, if they have been taken already. */
   inputs?: Manifest['inputs'];
+  /** Where a workload plugin's traces are for now, and the hash of each cell's. */
+  written?: { folder: string; traces: (string | null)[] };
 }
 
 export async function makePlan(folder: string, source: PlanSource): Promise<Plan> {
-  const { scenario, file, cells, plugins, shard, log, gzip, metricsEvery } = source;
+  const { scenario, file, cells, plugins, shard, log, gzip, metricsEvery, written } = source;
   const inputs = source.inputs ?? (await hashInputs(cells.map((cell) => cell.scenario)));
   // A folder around the results changes as they are written.
   const options = plugins.flatMap(optionFiles).filter((path) => !isWithin(folder, path));
   const pluginFiles = sortedByKey({ ...(await fingerprints(options)), ...codeOf(plugins) });
+  const ofRuns = plugins
+    .filter(({ kind }) => kind !== 'Workload')
+    .flatMap((plugin) => [...Object.keys(plugin.facts.files), ...optionFiles(plugin)])
+    .map((path) => pluginFiles[path]);
+  const madeBy = Object.values(pluginFiles)
+    .filter((hash) => !ofRuns.includes(hash))
+    .sort();
+  const workloads = written && { traces: written.traces, madeBy };
   return {
     yaml: scenarioYaml(scenario),
     manifest: {
@@ -60,13 +73,15 @@ export async function makePlan(folder: string, source: PlanSource): Promise<Plan
       metricsEvery,
       inputs,
       plugins: pluginFiles,
+      workloads,
       readings: await digestReadings(cells),
       edition:
         Object.keys(inputs).length > 0 || cells.some((cell) => mayRestrictHosts(cell.scenario))
           ? EDITION
           : undefined,
     },
-    tasks: tasksOf(cells, shard),
+    tasks: tasksOf(withTracesIn(folder, cells, { workloads, gzip }), shard),
+    tracesFrom: written?.folder,
     inputs: [...Object.keys({ ...inputs, ...pluginFiles }), ...(file === undefined ? [] : [file])],
   };
 }
@@ -97,7 +112,11 @@ export function scenarioYaml(scenario: Scenario): string {
   // A plugin that was passed as an object has no path to record.
   const byName = (entry: PluginEntry): PluginEntry =>
     typeof entry.use === 'string' ? entry : { ...entry, use: `${entry.use.name} (an object)` };
-  const input = toInput(mapPluginLists(scenario, (entries) => entries.map(byName)));
+  const { workload } = scenario;
+  const input = toInput({
+    ...mapPluginLists(scenario, (entries) => entries.map(byName)),
+    workload: 'plugin' in workload ? { ...workload, plugin: byName(workload.plugin) } : workload,
+  });
   return stringify({ formatVersion: FORMAT_VERSION, ...input }, { aliasDuplicateObjects: false });
 }
 

@@ -1,5 +1,5 @@
 import { existsSync } from 'node:fs';
-import { join, resolve } from 'node:path';
+import { join, resolve, sep } from 'node:path';
 import { InputError } from '@vnesim/model';
 import {
   cellsOf,
@@ -8,6 +8,7 @@ import {
   mapPluginLists,
   type Scenario,
   type ScenarioSource,
+  seededPath,
   type Task,
   tasksOf,
 } from '@vnesim/scenario';
@@ -15,6 +16,7 @@ import { fingerprint } from './files.js';
 import { type Manifest, readManifest } from './manifest.js';
 import { followMoves } from './moved.js';
 import { type StoredReading, storedReading } from './readings/readings.js';
+import { tracesIn, withTracesIn } from './workloads.js';
 
 /** Where the input files are now, if they have moved since the run. */
 export type MovedInputs = Pick<ScenarioSource, 'substrate' | 'requests'>;
@@ -35,26 +37,40 @@ export async function openStored(
 ): Promise<Stored> {
   const manifest = readManifest(folder);
   const scenario = await loadScenario({ scenario: join(folder, 'scenario.yaml') });
+  const recorded = Object.keys(manifest.inputs);
+  const isLiteral = (path: string): boolean =>
+    recorded.some((each) => `${each}${sep}`.startsWith(path + sep));
   const given = new Map<string, string>();
   for (const [section, path] of [
     [scenario.substrate, substrate],
     [scenario.workload, requests],
   ] as const) {
-    if (path !== undefined && 'file' in section) given.set(section.file, resolve(path));
+    if (path === undefined || !('file' in section)) continue;
+    for (const seed of section.seed === undefined
+      ? (scenario.sweep?.seeds ?? [scenario.seed])
+      : [section.seed])
+      given.set(seededPath(section.file, seed, isLiteral), seededPath(resolve(path), seed));
   }
   const moved = await followMoves(folder, { ...manifest.inputs, ...manifest.plugins });
   const whereIs = (path: string): string => given.get(path) ?? moved(path);
   const rekeyed = (hashes: Record<string, string>): Record<string, string> =>
     Object.fromEntries(Object.entries(hashes).map(([path, hash]) => [whereIs(path), hash]));
 
-  const found = (await cellsOf(scenario)).map((cell) => ({
+  const found = (await cellsOf(scenario, isLiteral)).map((cell) => ({
     ...cell,
     scenario: withPaths(cell.scenario, whereIs),
   }));
-  const { cells, ...reading } = await storedReading(found, manifest);
+  const { cells, ...reading } = await storedReading(
+    withTracesIn(folder, found, manifest),
+    manifest,
+  );
   return {
     ...reading,
-    manifest: { ...manifest, inputs: rekeyed(manifest.inputs), plugins: rekeyed(manifest.plugins) },
+    manifest: {
+      ...manifest,
+      inputs: { ...rekeyed(manifest.inputs), ...tracesIn(folder, manifest) },
+      plugins: rekeyed(manifest.plugins),
+    },
     scenario,
     tasks: tasksOf(cells, manifest.shard),
   };

@@ -99,6 +99,8 @@ export interface SweepSummary extends Summary {
   baseline: string;
   /** The figures of each policy at each combination of the varied values. */
   aggregates: Aggregate[];
+  /** Present if several seeds met one trace, so that the intervals leave the workload's variation out. */
+  sharesTrace?: true;
 }
 
 /** How one run ended. */

@@ -8,6 +8,7 @@ import {
   outputFolder,
   type PlanSource,
   type Summary,
+  withTracesIn,
 } from '@vnesim/results';
 import {
   builtInsFor,
@@ -32,10 +33,12 @@ export function executorSettings(
 ): ExecutorSettings {
   const { signal, onWarning, ownsProcess } = options;
   // A program that calls `run` in a loop should not pay for processes that shield it from nothing.
-  const onlyOurs = pluginsIn(scenario).every(
-    ({ kind, entry }) =>
-      builtInsFor(kind).has(entry.use as string) && !LATECOMERS.has(entry.use as string),
-  );
+  const onlyOurs =
+    !('plugin' in scenario.workload) &&
+    pluginsIn(scenario).every(
+      ({ kind, entry }) =>
+        builtInsFor(kind).has(entry.use as string) && !LATECOMERS.has(entry.use as string),
+    );
   const isPlainCall = !isSweep && !ownsProcess && options.jobs === undefined;
   return {
     jobs: jobCount(options),
@@ -68,10 +71,13 @@ export async function begin(
   dispatch: Dispatcher,
   options: ScenarioSource & OutputOptions & Omit<DispatchSettings, 'out'>,
 ): Promise<Summary> {
-  const { scenario, cells, plugins, shard } = source;
+  const { scenario, cells, plugins, shard, written, gzip } = source;
   if (options.out === undefined) {
     const settings = { ...options, out: undefined, hashes: codeOf(plugins) };
-    return finish(scenario, tasksOf(cells, shard), dispatch, settings);
+    const traced = written
+      ? withTracesIn(written.folder, cells, { workloads: written, gzip })
+      : cells;
+    return finish(scenario, tasksOf(traced, shard), dispatch, settings);
   }
   const out = outputFolder(
     options.out,

@@ -7,7 +7,7 @@ import {
   writeSummary,
   writeWhole,
 } from '@vnesim/results';
-import type { Scenario, Task } from '@vnesim/scenario';
+import { type Scenario, type Task, traceSharing } from '@vnesim/scenario';
 import type { Dispatcher, DispatchSettings } from './dispatch.js';
 import { runMissing } from './missing.js';
 
@@ -21,7 +21,7 @@ export async function finish(
   const began = performance.now();
   const outcomes = await runMissing(tasks, dispatch, settings);
   const seconds = (performance.now() - began) / 1000;
-  if (scenario.sweep) return gather(scenario, outcomes, seconds, settings.out);
+  if (scenario.sweep) return gather(scenario, tasks, outcomes, seconds, settings.out);
   const summary = summarise(outcomes, seconds);
   if (settings.out !== undefined) writeSummary(settings.out, summary);
   return summary;
@@ -30,6 +30,7 @@ export async function finish(
 /** Works out a sweep's statistics, and writes its summary and its table. */
 export async function gather(
   { policies, sweep }: Scenario,
+  tasks: readonly Task[],
   outcomes: readonly (Outcome | undefined)[],
   seconds: number,
   out: string | undefined,
@@ -42,6 +43,7 @@ export async function gather(
     ...results,
     baseline,
     aggregates: aggregate(results.runs, labels, baseline),
+    ...traceSharing(tasks),
     timing,
   };
   if (out !== undefined) {

@@ -13,8 +13,9 @@ import {
   UNFINISHED,
   writeWhole,
 } from '@vnesim/results';
-import { type Inputs, loadScenario, openInputs, type ScenarioSource } from '@vnesim/scenario';
+import { type Inputs, loadScenario, type ScenarioSource } from '@vnesim/scenario';
 import type { JobOptions, OutputOptions } from './options.js';
+import { withInputs } from './written-traces.js';
 
 /** Whose inputs to write, and where. */
 export interface GenerateOptions
@@ -51,7 +52,12 @@ export interface Generated {
  * ```
  */
 export async function generate(options: GenerateOptions): Promise<Generated> {
-  const inputs = await openInputs(await loadScenario(options), options.onWarning);
+  return withInputs(await loadScenario(options), options.onWarning, (inputs) =>
+    writeInputs(inputs, options),
+  );
+}
+
+async function writeInputs(inputs: Inputs, options: GenerateOptions): Promise<Generated> {
   const { scenario, substrateData } = inputs;
   const read = inputsOf([scenario]);
   const out = outputFolder(options.out, scenario.name, read);

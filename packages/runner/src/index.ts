@@ -17,3 +17,4 @@ export { resume, type ResumeOptions } from './resume.js';
 export { type Run, run, type RunOptions } from './run.js';
 export type { Streams } from './streams.js';
 export { sweep, type SweepOptions } from './sweep.js';
+export { withInputs } from './written-traces.js';

@@ -17,8 +17,16 @@ import {
   storedSolvingTimes,
   type SweepSummary,
   taskFolder,
+  withTracesIn,
 } from '@vnesim/results';
-import { cellsOf, loadScenario, type Scenario, tasksOf, toInput } from '@vnesim/scenario';
+import {
+  cellsOf,
+  loadScenario,
+  type Scenario,
+  seededPath,
+  tasksOf,
+  toInput,
+} from '@vnesim/scenario';
 import { gather } from './finish.js';
 import type { OutputOptions } from './options.js';
 
@@ -68,7 +76,13 @@ export async function merge(
   const manifest = wholeManifest(shards);
   const yaml = readFileSync(join(first, 'scenario.yaml'), 'utf8');
   const inputs = [...folders, ...Object.keys({ ...manifest.inputs, ...manifest.plugins })];
-  const plan = { yaml, manifest, tasks: tasksOf(cells), inputs };
+  const plan = {
+    yaml,
+    manifest,
+    tasks: tasksOf(withTracesIn(first, cells, manifest)),
+    inputs,
+    tracesFrom: first,
+  };
   const out = outputFolder(options.out, scenario.name, [
     ...folders,
     ...Object.keys(manifest.inputs),
@@ -79,7 +93,7 @@ export async function merge(
       copyRun(from, taskFolder(out, task), manifest, outcome);
       return outcome;
     });
-    return gather(scenario, outcomes, seconds, out);
+    return gather(scenario, plan.tasks, outcomes, seconds, out);
   });
 }
 
@@ -132,7 +146,18 @@ function areAlike(a: Shard, b: Shard): boolean {
   const essence = ({ manifest, scenario }: Shard): string => {
     const { inputs, plugins, scenario: _, shard, readings, ...settings } = manifest;
     const hashes = new Map(Object.entries({ ...inputs, ...plugins }));
-    const byContent = (_: string, value: unknown): unknown => hashes.get(value as string) ?? value;
+    const seeds = [
+      ...(scenario.sweep?.seeds ?? []),
+      scenario.substrate.seed ?? [],
+      scenario.workload.seed ?? [],
+    ].flat();
+    const bySeed = (path: string): string[] =>
+      seeds.flatMap((seed) => hashes.get(seededPath(path, seed, () => false)) ?? []);
+    const byContent = (_: string, value: unknown): unknown =>
+      hashes.get(value as string) ??
+      (typeof value === 'string' && value.includes('{seed}') && bySeed(value).length > 0
+        ? bySeed(value)
+        : value);
     return JSON.stringify([settings, readings, shard?.[1], toInput(scenario)], byContent);
   };
   // A plugin may import a file in the runs of one shard only.

@@ -48,7 +48,10 @@ async function goOn(
   };
   return withLock(folder, async () => {
     const plan = { [join(folder, 'scenario.yaml')]: manifest.scenario };
-    const hashes = { ...manifest.inputs, ...manifest.plugins };
+    const needed = Object.entries(manifest.plugins).filter(
+      ([, hash]) => !manifest.workloads?.madeBy.includes(hash),
+    );
+    const hashes = { ...manifest.inputs, ...Object.fromEntries(needed) };
     const changed = await changedFile({ ...plan, ...hashes });
     if (changed) throw new InputError(changed);
     const summary = finishedSummary(folder, tasks, manifest);

@@ -1,10 +1,11 @@
 import { dirname, resolve } from 'node:path';
 import { InputError, show, suggest } from '@vnesim/model';
-import type { SweepSummary } from '@vnesim/results';
+import type { PlanSource, SweepSummary } from '@vnesim/results';
 import {
   type Cell,
   cellsOf,
   type Describe,
+  inputPaths,
   isFile,
   loadScenario,
   optionAt,
@@ -19,9 +20,10 @@ import {
 } from '@vnesim/scenario';
 import { begin, describingOnce, dispatcherFor, executorSettings } from './begin.js';
 import type { Cluster } from './dispatch.js';
-import { type Executor, withExecutor } from './executor/executor.js';
+import type { Executor } from './executor/executor.js';
 import { type JobOptions, type OutputOptions, recorderSettings, type Workers } from './options.js';
 import { type Lines, type Streams, withStreams } from './streams.js';
+import { withPreparation, type WrittenTraces } from './written-traces.js';
 
 /**
  * What to sweep. `seeds`, `vary` and `baseline` each replace that key of the scenario's `sweep`
@@ -53,17 +55,21 @@ async function runSweep(
     );
   }
   const written = await loadSweep(options);
-  return withExecutor(executorSettings(written, options, true), async (executor) => {
-    const describe = describingOnce(executor);
-    const scenario = await settleSweep(written, options, describe);
-    const cells = await cellsOf(scenario);
-    if (scenario.sweep?.seeds?.length === 1)
-      options.onWarning?.('one seed gives no intervals. For thirty, write --seeds 1..30');
-    const plugins = await checkPoints(cells, executor, describe, options);
-    const dispatch = await dispatcherFor(options, executor, describe, cluster);
-    const plan = { scenario, cells, plugins, shard, ...logs };
-    return (await begin(plan, dispatch, { ...options, ...logs, lines })) as SweepSummary;
-  });
+  return withPreparation(
+    executorSettings(written, options, true),
+    logs.gzip,
+    async (executor, traces) => {
+      const describe = describingOnce(executor);
+      const scenario = await settleSweep(written, options, describe);
+      const cells = await cellsOf(scenario);
+      if (scenario.sweep?.seeds?.length === 1)
+        options.onWarning?.('one seed gives no intervals. For thirty, write --seeds 1..30');
+      const checked = await checkPoints(cells, executor, traces, describe, options);
+      const dispatch = await dispatcherFor(options, executor, describe, cluster);
+      const plan = { scenario, cells, ...checked, shard, ...logs };
+      return (await begin(plan, dispatch, { ...options, ...logs, lines })) as SweepSummary;
+    },
+  );
 }
 
 function loadSweep(options: SweepOptions): Promise<Scenario> {
@@ -120,6 +126,11 @@ async function settleSweep(
 
 /** Whether a dotted key is an option that its plugin declares to be a path. */
 async function isPathOption(scenario: Scenario, key: string, describe: Describe): Promise<boolean> {
+  const { workload } = scenario;
+  if ('plugin' in workload && key.startsWith('workload.')) {
+    const { options } = await describe('Workload', workload.plugin.use);
+    return options[key.slice('workload.'.length)]?.path ?? false;
+  }
   const option = optionAt(scenario, key);
   if (!option) return false;
   const { options } = await describe(option.kind, option.entries[0].use);
@@ -128,33 +139,47 @@ async function isPathOption(scenario: Scenario, key: string, describe: Describe)
 
 /**
  * Tries the options and the inputs of each point, so that a bad value stops the sweep before it starts.
- * Returns the plugins as each point has them.
+ * So are those of each seed that has its own files or requests. Returns the plugins as each point has them.
  */
 async function checkPoints(
   cells: readonly Cell[],
   executor: Executor,
+  traces: WrittenTraces,
   describe: Describe,
   { onWarning, onDates }: JobOptions,
-): Promise<ResolvedPlugin[]> {
+): Promise<Pick<PlanSource, 'plugins' | 'written'>> {
   const plugins: ResolvedPlugin[] = [];
   const warnings = new Set<string>();
   const notes = new Set<string>();
-  const checked = new Set<string>();
-  const isNew = (what: unknown): boolean => checked.size < checked.add(JSON.stringify(what)).size;
+  const checked = new Map<string, Scenario>();
+  const asked = new Set<string>();
+  const traced: Scenario[] = [];
   for (const [index, { scenario, point }] of cells.entries()) {
-    if (point === cells[index - 1]?.point) continue;
+    const last = cells[index - 1];
+    const isAsLast =
+      point === last?.point &&
+      !('plugin' in scenario.workload) &&
+      inputPaths(scenario).join() === inputPaths(last.scenario).join();
+    traced[index] = scenario;
+    if (isAsLast) continue;
     const resolved = await resolvePlugins(scenario, describe);
     plugins.push(...resolved.plugins);
-    const inputs = withoutPlugins(scenario);
-    if (isNew(inputs)) {
-      const found = await executor.check(scenario);
+    const inputs = JSON.stringify(withoutPlugins(scenario));
+    if (!checked.has(inputs)) {
+      const found = await traces.check(
+        { ...scenario, workload: resolved.scenario.workload },
+        resolved.plugins,
+      );
+      checked.set(inputs, found.scenario);
       for (const warning of found.warnings) warnings.add(warning);
       if (found.dates) notes.add(found.dates);
     }
+    traced[index] = { ...scenario, workload: checked.get(inputs)!.workload };
     for (const plugin of resolved.plugins)
-      if (isNew([inputs, plugin.entry])) await executor.ask(scenario, plugin);
+      if (asked.size < asked.add(JSON.stringify([inputs, plugin.entry])).size)
+        await executor.ask(traced[index], plugin);
   }
   for (const note of notes) onDates?.(note);
   for (const warning of warnings) onWarning?.(warning);
-  return plugins;
+  return { plugins, written: traces.planFor(traced) };
 }

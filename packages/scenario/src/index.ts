@@ -3,6 +3,7 @@ export { digestOf, isFile, isFolder } from './files/disk.js';
 export { clockSetting, datesCovered } from './inputs/clock.js';
 export { makeGrid } from './inputs/grid.js';
 export { type Inputs, openInputs, substrateOf } from './inputs/inputs.js';
+export type { Supervisor } from './inputs/plugin-trace.js';
 export { type TraceSlot, TraceStore } from './inputs/trace-store.js';
 export { inspectSeries, quantityIn, type SeriesInspection } from './inspect-series.js';
 export { inspect, type Inspection } from './inspect.js';
@@ -13,13 +14,25 @@ export { type Describe, describePlugin, type PluginFacts } from './plugins/descr
 export { listPolicies } from './plugins/list.js';
 export type { Declared } from './plugins/options.js';
 export { pythonFiles } from './plugins/python-files.js';
-export { type ResolvedPlugin, resolvePlugin, resolvePlugins } from './plugins/resolve.js';
+export {
+  type ResolvedPlugin,
+  resolvePlugin,
+  resolvePlugins,
+  resolveWorkload,
+} from './plugins/resolve.js';
+export { classesOf } from './settings/classes.js';
 export { secondsIn } from './settings/duration.js';
 export { toEntry } from './settings/entries.js';
 export { FORMAT_VERSION, installed, version } from './settings/installation.js';
 export { loadScenario } from './settings/load.js';
 export { optionAt } from './settings/overrides.js';
-export { inputPaths, mapInputPaths, withAbsolutePaths } from './settings/paths.js';
+export {
+  inputPaths,
+  mapInputPaths,
+  seededPath,
+  withAbsolutePaths,
+  withSeededPaths,
+} from './settings/paths.js';
 export {
   KINDS,
   mapPluginLists,
@@ -40,5 +53,13 @@ export {
   toInput,
 } from './settings/scenario.js';
 export { parseValue } from './settings/value.js';
-export { type Cell, cellsOf, keyOf, type RunKey, type Task, tasksOf } from './tasks.js';
+export {
+  type Cell,
+  cellsOf,
+  keyOf,
+  type RunKey,
+  type Task,
+  tasksOf,
+  traceSharing,
+} from './tasks.js';
 export { revenueTerms } from './settings/revenue.js';

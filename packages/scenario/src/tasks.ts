@@ -1,6 +1,7 @@
 import { join } from 'node:path';
 import { InputError, show } from '@vnesim/model';
 import { loadScenario } from './settings/load.js';
+import { type IsLiteral, withSeededPaths } from './settings/paths.js';
 import { type Scenario, toInput } from './settings/scenario.js';
 import { MAX_RUNS } from './settings/seeds.js';
 
@@ -36,8 +37,11 @@ const FIXED_KEYS: Record<string, string> = {
 };
 
 /** Every combination of the varied values, the last key changing fastest, and within each every seed. */
-export async function cellsOf({ sweep, ...scenario }: Scenario): Promise<Cell[]> {
-  if (!sweep) return [{ scenario, folder: '' }];
+export async function cellsOf(
+  { sweep, ...scenario }: Scenario,
+  isLiteral?: IsLiteral,
+): Promise<Cell[]> {
+  if (!sweep) return [{ scenario: withSeededPaths(scenario, isLiteral), folder: '' }];
   const { seeds = [scenario.seed], vary = {} } = sweep;
   checkSize(seeds, vary, scenario.policies.length);
 
@@ -50,7 +54,7 @@ export async function cellsOf({ sweep, ...scenario }: Scenario): Promise<Cell[]>
     const varied = await loadScenario({ scenario: toInput(scenario), set: point });
     for (const seed of seeds) {
       cells.push({
-        scenario: { ...varied, seed },
+        scenario: withSeededPaths({ ...varied, seed }, isLiteral),
         point,
         folder: join('runs', `point-${index + 1}`, `seed-${seed}`),
       });
@@ -105,4 +109,19 @@ export function keyOf({ scenario, policy, point }: Task): RunKey {
     seed: scenario.seed,
     ...(point && { point }),
   };
+}
+
+/** What a sweep's summary says if, at some point, several seeds meet the same trace. */
+export function traceSharing(cells: readonly Cell[]): { sharesTrace?: true } {
+  const seeds = new Map<string, number>();
+  for (const {
+    point,
+    scenario: { workload, seed },
+  } of cells) {
+    if (!('file' in workload)) continue;
+    const key = JSON.stringify([point, workload.file]);
+    if ((seeds.get(key) ?? seed) !== seed) return { sharesTrace: true };
+    seeds.set(key, seed);
+  }
+  return {};
 }

@@ -15,7 +15,8 @@ import { isVirneEvents, kindOf } from './detect.js';
 import { GRAPH_FILE, graphFolder } from './graph-folder.js';
 import { jsonList } from './json-list.js';
 import { jsonlTrace } from './jsonl.js';
-import { placingOf, type TraceDates } from './placing.js';
+import { type Placing, placingOf, type TraceDates } from './placing.js';
+import { recordSource } from './records.js';
 import { REQUEST_FILE, requestFiles, requestFolder } from './request-files.js';
 import type { Clock, Context, Site, TraceOptions, TraceSource } from './source.js';
 import { isSwf, swfTrace } from './swf.js';
@@ -44,16 +45,45 @@ export async function openTrace(
   options: TraceOptions = {},
   clock?: Clock,
 ): Promise<Trace> {
-  const warnings = new Set<string>();
-  const columns = new Columns('workload', options.columns, options.wanted);
-  const decoding = decodingFor('workload', options, (warning) => warnings.add(warning));
-  const context: Context = { options, columns, decoding, warnings, sites };
+  const context: Context = { ...contextFor(options), sites };
   if (options.edition !== 1) context.clock = clock;
   const source = await sourceOf(path, context);
   const isPlaced = source.hasDates || clock || options.timeFormat || options.startAtFirstArrival;
   const first = isPlaced ? await firstArrival(source) : undefined;
-  const { dates, place } = inFile(path, () => placingOf(source, first, context));
+  return checked(
+    path,
+    source,
+    context,
+    inFile(path, () => placingOf(source, first, context)),
+  );
+}
 
+/** @param name stands for it in messages */
+export function recordTrace(
+  name: string,
+  records: () => AsyncIterable<unknown>,
+  horizon: number,
+  options: TraceOptions,
+): Trace {
+  const context = contextFor(options);
+  return checked(name, recordSource(name, records, horizon, context), context, {
+    place: (request) => request,
+  });
+}
+
+function contextFor(options: TraceOptions): Context {
+  const warnings = new Set<string>();
+  const columns = new Columns('workload', options.columns, options.wanted, options.ofRequest);
+  const decoding = decodingFor('workload', options, (warning) => warnings.add(warning));
+  return { options, columns, decoding, warnings };
+}
+
+function checked(
+  path: string,
+  source: TraceSource,
+  { columns, warnings }: Context,
+  { dates, place }: Placing,
+): Trace {
   async function* read(skip = 0, inspect?: Inspector): AsyncGenerator<RequestData[]> {
     let latest = 0;
     for await (const batch of source.read(skip)) {

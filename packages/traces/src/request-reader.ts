@@ -13,6 +13,7 @@ import {
 } from '@vnesim/formats';
 import { type Id, IdIndex, isRecord, type RequestData, show } from '@vnesim/model';
 import { lifetimeBetween } from './elapsed.js';
+import { liftKeys } from './own-attributes.js';
 import { type Shape, Shapes } from './shapes.js';
 
 type Node = RequestData['nodes'][number];
@@ -32,7 +33,10 @@ export class RequestReader {
   readonly #links;
 
   /** @param forAttributes the user's settings, where the format fixes the other columns */
-  constructor(columns: Columns, forAttributes = columns) {
+  constructor(
+    private readonly columns: Columns,
+    forAttributes = columns,
+  ) {
     this.#requests = new Shapes(columns, 'request', REQUEST, forAttributes);
     this.#nodes = new Shapes<NodeName>(
       columns,
@@ -73,7 +77,8 @@ export class RequestReader {
     // A virtual machine is its own one node.
     if (keys.nodes === undefined && keys.cpu !== undefined) {
       const node = { id: 0, cpu: amount(fields[keys.cpu], '"cpu"') };
-      return { ...header, nodes: [withOthers<Node>(node, fields, shape)], links: [] };
+      const nodes = [withOthers<Node>(node, fields, shape)];
+      return liftKeys({ ...header, nodes, links: [] }, this.columns);
     }
 
     const nodes = list(this.#requests.need(fields, shape, 'nodes'), '"nodes"').map(

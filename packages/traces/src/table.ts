@@ -22,6 +22,7 @@ import {
   spelledKeys,
 } from '@vnesim/formats';
 import type { Id } from '@vnesim/model';
+import { columnLifter } from './own-attributes.js';
 import { RequestReader } from './request-reader.js';
 import { RowStore } from './row-store.js';
 import { blankUnknowns, type Objection, Sieve } from './sieve.js';
@@ -134,10 +135,12 @@ export async function rowTrace(
 
   // The columns have been settled, so the reader is handed them under our own names.
   const reader = new RequestReader(new Columns('workload'));
+  const readCell = cellReader(rows, spell);
+  const lift = columnLifter(layout, readCell, columns);
   const attributesOf = attributeReader(
     layout,
     Object.values(at),
-    cellReader(rows, spell),
+    readCell,
     columns,
     options.edition === 1 ? undefined : spell,
   );
@@ -187,6 +190,9 @@ export async function rowTrace(
       members.forEach((each, position) => {
         const attributes = inFile(path, () => attributesOf(each.row));
         if (attributes) request.nodes[position].attributes = attributes;
+        inFile(path, () =>
+          onLine(each.row.line, () => lift(request, request.nodes[position], each.row)),
+        );
       });
       if (batch.push({ request, path, line: row.line }) < BATCH) continue;
       yield batch;

@@ -10,7 +10,7 @@ export type Draw = Constant | Distribution | { choice: Constant[]; weights?: num
 
 export type Draws = Record<string, Draw>;
 
-function samplerOf(draw: Draw): (random: Random) => Constant {
+export function samplerOf(draw: Draw): (random: Random) => Constant {
   if (typeof draw !== 'object') return () => draw;
   if (!('choice' in draw)) return sampler(draw);
   const { choice, weights = choice.map(() => 1) } = draw;
@@ -45,6 +45,8 @@ export function attributeFiller(
   };
 }
 
+export const DRAWN = ['attributes', 'nodeAttributes', 'linkAttributes'] as const;
+
 /** What a scenario adds to its requests, whether they are generated or read. */
 export interface RequestExtras {
   attributes?: Draws;
@@ -54,7 +56,16 @@ export interface RequestExtras {
   pinEnds?: boolean;
 }
 
+/** What each class has, by its name. A workload without classes is one class that has no name. */
+export type ByClass<Keys> = ReadonlyMap<string | undefined, Keys>;
+
+/** Each class has streams of its own, so that changing one leaves the others as they were. */
+export const streamOf = (name: string | undefined, stream: string): string =>
+  name === undefined ? stream : `class ${JSON.stringify(name)}/${stream}`;
+
 type Source = (skip?: number) => AsyncIterable<Iterable<RequestData>>;
+
+type Filler = (request: RequestData) => void;
 
 /** Each block of requests has streams of its own, so a resumed run need not draw for the ones before. */
 const BLOCK = 1024;
@@ -62,25 +73,33 @@ const BLOCK = 1024;
 /** @param hosts the ids of those that an end may be pinned to */
 export function withExtras(
   source: Source,
-  extras: RequestExtras,
+  classes: ByClass<RequestExtras>,
   seed: number,
   hosts: readonly Id[],
 ): Source {
-  const { attributes = {}, nodeAttributes = {}, linkAttributes = {}, pinEnds } = extras;
-  const count = [attributes, nodeAttributes, linkAttributes].flatMap(Object.keys).length;
-  if (count === 0 && !pinEnds) return source;
+  const addsAny = ({ attributes, nodeAttributes, linkAttributes, pinEnds }: RequestExtras) =>
+    pinEnds || Object.keys({ ...attributes, ...nodeAttributes, ...linkAttributes }).length > 0;
+  if (![...classes.values()].some(addsAny)) return source;
 
-  function fillerOf(block: number): (request: RequestData) => void {
-    const ofRequest = attributeFiller(attributes, seed, `attributes/${block}`);
-    const ofNode = attributeFiller(nodeAttributes, seed, `nodeAttributes/${block}`);
-    const ofLink = attributeFiller(linkAttributes, seed, `linkAttributes/${block}`);
-    const pins = new RandomStream(seed, `pins/${block}`);
+  function classFiller(name: string | undefined, extras: RequestExtras, block: number): Filler {
+    const [ofRequest, ofNode, ofLink] = DRAWN.map((key) =>
+      attributeFiller(extras[key] ?? {}, seed, streamOf(name, `${key}/${block}`)),
+    );
+    const pins = new RandomStream(seed, streamOf(name, `pins/${block}`));
     return (request) => {
       ofRequest(request);
       request.nodes.forEach(ofNode);
       request.links.forEach(ofLink);
-      if (pinEnds) pin(request, hosts, pins);
+      if (extras.pinEnds) pin(request, hosts, pins);
     };
+  }
+
+  function fillerOf(block: number): Filler {
+    const fillers = new Map<unknown, Filler>();
+    for (const [name, extras] of classes) fillers.set(name, classFiller(name, extras, block));
+    return (
+      fillers.get(undefined) ?? ((request) => fillers.get(request.attributes?.class)?.(request))
+    );
   }
 
   return async function* (skip = 0) {

@@ -1,6 +1,8 @@
 export {
   attributeFiller,
+  type ByClass,
   type Draw,
+  DRAWN,
   type Draws,
   type RequestExtras,
   withExtras,
@@ -8,11 +10,12 @@ export {
 export { type Distribution, meanOf, sampler } from './distribution.js';
 export { RandomStream } from './random.js';
 export {
+  type Arrivals,
   arrivalTimes,
   generateRequests,
   MAX_REQUEST_NODES,
   MAX_REQUESTS,
-  type WorkloadSettings,
+  type RequestClass,
 } from './requests.js';
 export { waxman, type WaxmanSettings } from './waxman.js';
 export type { Shape } from './shapes.js';

@@ -1,15 +1,21 @@
 import { type RequestData, timeAfter } from '@vnesim/model';
+import { type ByClass, samplerOf, streamOf } from './attributes.js';
 import { type Distribution, sampler } from './distribution.js';
 import { RandomStream } from './random.js';
 import { linksOfShape, type Shape } from './shapes.js';
 
-export interface WorkloadSettings {
+export interface Arrivals {
   /** The time between arrivals. */
   interarrival: Distribution;
   /** Makes Poisson arrivals swing about their mean rate, by `amplitude` times it either way. */
   cycle?: { period: number; amplitude: number; peak?: number };
   /** How many requests there are; without it they never end. */
   count?: number;
+}
+
+export interface RequestClass {
+  /** Its share of the arrivals, against the other classes' weights. */
+  weight: number;
   lifetime: Distribution;
   nodes: Distribution;
   shape: Shape;
@@ -25,7 +31,7 @@ export const MAX_REQUEST_NODES = 1000;
 /** Far above real use. Past it, a run would take days. */
 export const MAX_REQUESTS = 1e10;
 
-export function* arrivalTimes(settings: WorkloadSettings, seed: number): Generator<number> {
+export function* arrivalTimes(settings: Arrivals, seed: number): Generator<number> {
   const { interarrival, cycle, count = Infinity } = settings;
   const random = new RandomStream(seed, 'arrivals');
   const gap = sampler(interarrival);
@@ -45,40 +51,63 @@ export function* arrivalTimes(settings: WorkloadSettings, seed: number): Generat
 }
 
 /**
- * Makes requests one at a time. Arrivals, lifetimes and networks draw from separate streams, so
- * varying one leaves the others as they were.
+ * Makes requests one at a time. Arrivals, classes, lifetimes and networks draw from separate streams,
+ * so varying one leaves the others as they were.
  */
 export function* generateRequests(
-  settings: WorkloadSettings,
+  arrivals: Arrivals,
+  classes: ByClass<RequestClass>,
   seed: number,
   skip = 0,
 ): Generator<RequestData> {
-  const [lifetime, size, cpu, bandwidth] = [
-    settings.lifetime,
-    settings.nodes,
-    settings.cpu,
-    settings.bandwidth,
-  ].map(sampler);
-  let lifetimes!: RandomStream;
-  let networks!: RandomStream;
+  let make!: Maker;
   let id = -1;
-  for (const arrival of arrivalTimes(settings, seed)) {
+  for (const arrival of arrivalTimes(arrivals, seed)) {
     if (++id < skip - (skip % BLOCK)) continue;
-    if (id % BLOCK === 0) {
-      lifetimes = new RandomStream(seed, `lifetimes/${id / BLOCK}`);
-      networks = new RandomStream(seed, `networks/${id / BLOCK}`);
-    }
+    if (id % BLOCK === 0) make = mixedMaker(classes, seed, id / BLOCK);
+    const request = make(id, arrival);
+    if (id >= skip) yield request;
+  }
+}
+
+type Maker = (id: number, arrival: number) => RequestData;
+
+function mixedMaker(classes: ByClass<RequestClass>, seed: number, block: number): Maker {
+  const makers = Array.from(classes, ([name, keys]) => classMaker(name, keys, seed, block));
+  if (makers.length === 1) return makers[0];
+  const weights = Array.from(classes.values(), ({ weight }) => weight);
+  const choose = samplerOf({ choice: [...makers.keys()], weights });
+  const random = new RandomStream(seed, `classes/${block}`);
+  return (id, arrival) => makers[choose(random) as number](id, arrival);
+}
+
+function classMaker(
+  name: string | undefined,
+  keys: RequestClass,
+  seed: number,
+  block: number,
+): Maker {
+  const [lifetime, size, cpu, bandwidth] = [
+    keys.lifetime,
+    keys.nodes,
+    keys.cpu,
+    keys.bandwidth,
+  ].map(sampler);
+  const lifetimes = new RandomStream(seed, streamOf(name, `lifetimes/${block}`));
+  const networks = new RandomStream(seed, streamOf(name, `networks/${block}`));
+  return (id, arrival) => {
     const nodes: RequestData['nodes'] = [];
     const count = Math.max(1, Math.min(Math.round(size(networks)), MAX_REQUEST_NODES));
     for (let node = 0; node < count; node++) {
       nodes.push({ id: node, cpu: cpu(networks) });
     }
-    const links = linksOfShape(settings.shape, count, settings.linkProbability, networks).map(
+    const links = linksOfShape(keys.shape, count, keys.linkProbability, networks).map(
       ({ source, target }) => ({ source, target, bandwidth: bandwidth(networks) }),
     );
     // A draw may overflow, and JSON cannot spell Infinity.
     const stay = Math.min(lifetime(lifetimes), Number.MAX_VALUE);
-    const request = { id, arrival, lifetime: stay, nodes, links };
-    if (id >= skip) yield request;
-  }
+    return name === undefined
+      ? { id, arrival, lifetime: stay, nodes, links }
+      : { id, arrival, lifetime: stay, nodes, links, attributes: { class: name } };
+  };
 }

@@ -12,6 +12,7 @@ import {
   sampler,
   transitStub,
   waxman,
+  withExtras,
 } from '../dist/index.js';
 
 const mean = (values) => values.reduce((sum, value) => sum + value, 0) / values.length;
@@ -122,11 +123,14 @@ test('a transit-stub graph hangs each stub from its transit node by one link', (
   assertSimpleAndConnected(t, graph);
 });
 
+const generate = (keys, ...rest) => generateRequests(keys, new Map([[undefined, keys]]), ...rest);
+
 test('requests of every shape are connected, even with no chance of a link', (t) => {
   const ofShape = (shape, more) =>
-    [...generateRequests({ ...workload, count: 30, shape, ...more }, 1)].map(
-      ({ nodes, links }) => ({ size: nodes.length, links }),
-    );
+    [...generate({ ...workload, count: 30, shape, ...more }, 1)].map(({ nodes, links }) => ({
+      size: nodes.length,
+      links,
+    }));
   for (const graph of [
     ...ofShape('random'),
     ...ofShape('tree'),
@@ -149,9 +153,21 @@ test('a daily cycle keeps the mean rate, and puts 1/2 + amplitude/π of it in th
   near(t, mean(times.map((time) => Number(time % 24 < 12))), 0.5 + 0.8 / Math.PI, 0.008);
 });
 
+test('skipping ahead gives the same requests of several classes, with the same attributes', async (t) => {
+  const keys = { ...workload, weight: 1, attributes: { price: { uniform: [0, 1] } } };
+  const classes = new Map(['a', 'b'].map((name) => [name, keys]));
+  async function* source(skip) {
+    yield generateRequests({ ...workload, count: 4200 }, classes, 1, skip);
+  }
+  const from = async (skip) => {
+    for await (const batch of withExtras(source, classes, 1, [])(skip)) return [...batch];
+  };
+  t.deepEqual(await from(4150), (await from(0)).slice(4150));
+});
+
 test('skipping ahead gives the same requests, and a new rate changes only their times', (t) => {
-  const all = [...generateRequests({ ...workload, count: 4200 }, 1)];
-  t.deepEqual([...generateRequests({ ...workload, count: 4200 }, 1, 4150)], all.slice(4150));
-  const [faster] = generateRequests({ ...workload, interarrival: { exponential: 0.5 } }, 1);
+  const all = [...generate({ ...workload, count: 4200 }, 1)];
+  t.deepEqual([...generate({ ...workload, count: 4200 }, 1, 4150)], all.slice(4150));
+  const [faster] = generate({ ...workload, interarrival: { exponential: 0.5 } }, 1);
   t.deepEqual(faster, { ...all[0], arrival: all[0].arrival / 2 });
 });

@@ -10,6 +10,7 @@ const NEXT_STEPS: Record<Scaffold, (path: string) => string[]> = {
     `run paper --policy eh-alg --policy ${shellWord(path)}`,
   ],
   dynamics: (path) => [`run paper --set ${shellWord(`dynamics=[${JSON.stringify(path)}]`)}`],
+  workload: (path) => [`run paper --set ${shellWord(`workload.use=${path}`)}`],
 };
 
 export const newPluginCommand =

@@ -7,7 +7,7 @@ export function toSource(scenario: string | undefined, flags: ScenarioFlags): Sc
   const { substrate, requests, seed, policy: policies } = flags;
   const set = (flags.set ?? []).map((text) => {
     const [key, value] = splitSetting('--set', text);
-    return [key, parseValue(value)] as const;
+    return [key, parseValue(value, key)] as const;
   });
   const reading = Object.entries({
     'substrate.format': flags.format,

@@ -15,7 +15,7 @@ export function parseVary(settings: readonly string[]): Record<string, unknown[]
       throw new InputError(`--vary ${key} is given twice. List its values once, as ${key}=A,B,C.`);
     vary.set(
       key,
-      splitValues(list).flatMap((text) => rangeOf(key, text) ?? [parseValue(text)]),
+      splitValues(list).flatMap((text) => rangeOf(key, text) ?? [parseValue(text, key)]),
     );
   }
   return Object.fromEntries(vary);

@@ -38,11 +38,13 @@ export class Columns {
   /**
    * @param section where the user's settings stand
    * @param wanted attributes to look for in any letter case, and with a unit
+   * @param ofRequest attributes that are the request's, where a row is both a request and its node
    */
   constructor(
     readonly section: keyof typeof COLUMN_NAMES,
     readonly settings: ColumnSettings = {},
     readonly wanted: readonly string[] = [],
+    readonly ofRequest: ReadonlyMap<string, 'amount' | 'name'> = new Map(),
   ) {
     const ours: string[] = COLUMN_NAMES[section];
     for (const [name, chosen] of Object.entries(settings))

@@ -16,7 +16,14 @@ import {
   type SweepSummary,
 } from '@vnesim/results';
 import { aggregate } from '@vnesim/results/statistics';
-import { revenueTerms, keyOf, type Inputs, openInputs, type Task } from '@vnesim/scenario';
+import {
+  revenueTerms,
+  keyOf,
+  type Inputs,
+  openInputs,
+  type Task,
+  traceSharing,
+} from '@vnesim/scenario';
 import { summarySoFar } from '../live/so-far.js';
 import { distanceBetween } from './distance.js';
 import { describeValue } from './format.js';
@@ -64,7 +71,7 @@ export async function openResults(folder: string, options: ReportOptions): Promi
   const baseline = sweep?.baseline ?? policies[0];
   // Not the stored ones, which an earlier version may have taken wrongly.
   const aggregates = aggregate(found.runs, policies, baseline);
-  const summary = sweep ? { ...found, baseline, aggregates } : found;
+  const summary = sweep ? { ...found, baseline, aggregates, ...traceSharing(stored.tasks) } : found;
 
   const hasMeans = sweep && summary.runs.length > 0;
   const runOf = byKey(hasMeans ? summary.runs : [...summary.runs, ...summary.partial]);

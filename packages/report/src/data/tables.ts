@@ -49,6 +49,8 @@ const OFF_CENTRE =
   '† The stored interval is around a mean of ratios, which is biased, so it is left out. Run again to get one.';
 export const FEWER_SEEDS =
   '‡ Over fewer seeds, because the others have no such figure, as when a ratio divides by zero.';
+const ONE_TRACE =
+  "The seeds share one trace, so the intervals leave the workload's variation out. For a trace for each seed, put {seed} in its path.";
 const UNEVEN_SEEDS =
   'Some policies did not finish the same seeds, so do not rank them by their means. Their differences are over the seeds that both finished.';
 const NO_PERCENTAGE =
@@ -152,7 +154,7 @@ export function batchTable(runs: readonly RunSummary[]): Table {
 }
 
 function sweepTables(
-  { aggregates, baseline, runs }: SweepSummary,
+  { aggregates, baseline, runs, sharesTrace }: SweepSummary,
   shown: readonly string[],
 ): Table[] {
   if (aggregates.length === 0) return [];
@@ -168,6 +170,7 @@ function sweepTables(
     notes: [
       ...(plain.notes ?? []),
       ...(uneven.length > 0 ? [UNEVEN_SEEDS] : []),
+      ...(sharesTrace ? [ONE_TRACE] : []),
       ...lengthNote(runs),
       ...colocationNote(runs),
     ],

@@ -1,10 +1,12 @@
 import { EDITION } from '@vnesim/formats';
 import { isRecord } from '@vnesim/model';
-import type { Cell, Scenario } from '@vnesim/scenario';
+import { type Cell, classesOf, type Scenario } from '@vnesim/scenario';
 
 /** Whether a node may allow only some hosts, which drafts did not reserve in edition 1. */
 export const mayRestrictHosts = ({ workload }: Scenario): boolean =>
-  'file' in workload || Boolean(workload.pinEnds);
+  'file' in workload ||
+  'plugin' in workload ||
+  [...classesOf(workload).values()].some(({ pinEnds }) => pinEnds);
 
 /** The cells, with their files to be read and their nodes placed by the rules of an edition. */
 export function inEdition(cells: readonly Cell[], edition: number): readonly Cell[] {

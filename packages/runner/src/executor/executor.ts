@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { InputError, show } from '@vnesim/model';
-import { makeFolder, type Outcome, taskFolder, writeResult } from '@vnesim/results';
+import { makeFolder, type Outcome, OutputError, taskFolder, writeResult } from '@vnesim/results';
 import {
   isOurs,
   keyOf,
@@ -18,7 +18,7 @@ import {
 import { PluginFault, pluginNames } from '@vnesim/simulation';
 import { Pool } from 'tarn';
 import type { Channel, Job } from '../jobs/job.js';
-import { askJob, type CheckedInputs, checkJob, describeJob } from '../jobs/prepare.js';
+import { askJob, type CheckedInputs, checkJob, describeJob, writeJob } from '../jobs/prepare.js';
 import type { RecorderSettings } from '../jobs/recorder.js';
 import { runJob } from '../jobs/run-task.js';
 import { performInPlace } from './in-place.js';
@@ -97,9 +97,26 @@ export class Executor {
     return checked;
   }
 
+  /** The same for inputs whose workload is a plugin, which writes its trace to a file meanwhile. */
+  async write(
+    scenario: Scenario,
+    { entry, facts }: ResolvedPlugin,
+    path: string,
+  ): Promise<CheckedInputs> {
+    const { answerTimeout, onTimeout } = scenario;
+    const order = { scenario: withoutPlugins(scenario), path, files: facts.files };
+    const names = [`Workload ${show(entry.as)}`];
+    const patience = { names, answerTimeout, onTimeout };
+    const { files, ...checked } = await this.perform(writeJob, order, [entry.use], patience).catch(
+      asBadInput(names[0]),
+    );
+    Object.assign(facts.files, files);
+    return checked;
+  }
+
   /** Lets a plugin refuse inputs that have been checked, in a process that will run it. */
   async ask(scenario: Scenario, { kind, entry, facts }: ResolvedPlugin): Promise<void> {
-    if (!facts.checksScenario) return;
+    if (!facts.checksScenario || kind === 'Workload') return;
     const { answerTimeout, onTimeout } = scenario;
     const uses = usesOf(kind === 'Policy' ? { ...scenario, policies: [entry] } : scenario, 0);
     const trace = this.#traces.slotFor(scenario);
@@ -261,7 +278,7 @@ export function failed(task: Task, error: Error): Outcome {
 /** Before any run, whatever goes wrong in a plugin is bad input. */
 function asBadInput(who: string): (error: Error) => never {
   return (error) => {
-    if (error instanceof InputError) throw error;
+    if (error instanceof InputError || error instanceof OutputError) throw error;
     const { message } = error;
     throw new InputError(error instanceof JobError ? `${who} failed: ${message}` : message);
   };

@@ -6,13 +6,13 @@ import type { Pulse } from '@vnesim/results';
 import { installed } from '@vnesim/scenario';
 import { Whereabouts } from '@vnesim/simulation';
 import type { Channel, Job, Note } from '../jobs/job.js';
-import { askJob, checkJob, describeJob } from '../jobs/prepare.js';
+import { askJob, checkJob, describeJob, writeJob } from '../jobs/prepare.js';
 import { runJob } from '../jobs/run-task.js';
 import type { FromChild, ToChild } from './messages.js';
 
 /** Does the jobs that the parent sends, one at a time, until it disconnects. @param more other packages' jobs */
 export function serve(more: readonly Job<never, unknown>[]): void {
-  const jobs = [describeJob, checkJob, askJob, runJob, ...more];
+  const jobs = [describeJob, checkJob, writeJob, askJob, runJob, ...more];
   const memory = new SharedArrayBuffer(Whereabouts.BYTES);
   new Worker(installed('dist', 'watchdog.js'), { workerData: memory, execArgv: [] }).unref();
   // Tells a plugin that what it starts will be ended with this process.

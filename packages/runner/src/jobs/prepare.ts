@@ -1,10 +1,13 @@
 // The jobs that come before any run.
-import { changedFile } from '@vnesim/results';
+import { requestLine } from '@vnesim/formats';
+import { InputError } from '@vnesim/model';
+import { changedFile, hasChanged, LogFile } from '@vnesim/results';
 import {
   askPlugin,
   configurePlugin,
   datesCovered,
   describePlugin,
+  digestOf,
   inputPaths,
   type Inputs,
   openInputs,
@@ -50,6 +53,37 @@ export const checkJob: Job<InputsOrder, CheckedInputs> = {
     );
     const { horizon, slot } = scenario;
     return { horizon, slot, warnings, dates: datesCovered(clock, horizon), trace: order.trace };
+  },
+};
+
+/** Checks inputs whose workload is a plugin, and writes its requests to a file. Also returns its files' hashes. */
+export const writeJob: Job<
+  { scenario: Scenario; path: string; files: PluginFacts['files'] },
+  CheckedInputs & Pick<PluginFacts, 'files'>
+> = {
+  name: 'write',
+  async perform({ scenario: given, path, files }, { whereabouts }) {
+    const warnings: string[] = [];
+    const file = new LogFile(path);
+    try {
+      const { scenario, clock } = await openInputs(
+        given,
+        (warning) => warnings.push(warning),
+        undefined,
+        {
+          whereabouts,
+          keep: (request) => file.write(requestLine(request)),
+          onRead(read, bytes) {
+            const hash = digestOf(bytes);
+            if ((files[read] ??= hash) !== hash) throw new InputError(hasChanged(read));
+          },
+        },
+      );
+      const { horizon, slot } = scenario;
+      return { horizon, slot, warnings, dates: datesCovered(clock, horizon), files };
+    } finally {
+      file.close();
+    }
   },
 };
 

@@ -1,19 +1,21 @@
-import { type Grid, type Id, InputError, Substrate, type SubstrateData } from '@vnesim/model';
+import { type Grid, type Id, InputError, show, Substrate, type SubstrateData } from '@vnesim/model';
 import type { RequestSource } from '@vnesim/simulation';
 import type { Clock } from '@vnesim/traces';
 import { withExtras } from '@vnesim/workload';
+import { classesOf } from '../settings/classes.js';
 import { revenueTerms } from '../settings/revenue.js';
 import type { Scenario } from '../settings/scenario.js';
 import { clockOf } from './clock.js';
 import { makeGrid } from './grid.js';
-import { requireMoveSize } from './request-attributes.js';
+import { checkNamedAttributes } from './named-attributes.js';
+import { pluginTrace, type Supervisor } from './plugin-trace.js';
 import { makeSubstrate } from './substrate.js';
 import { titleWarnings } from './titled-units.js';
 import type { TraceSlot } from './trace-store.js';
-import { tracedWorkload } from './traced-workload.js';
+import { fileOpener, tracedWorkload, type TraceOpener } from './traced-workload.js';
 import { unaskedWarnings } from './unasked.js';
 import { misfitWarnings, unitWarnings } from './units.js';
-import { generatedWorkload } from './workload.js';
+import { generatedWorkload, type Workload } from './workload.js';
 
 /** What every policy of a scenario meets. */
 export interface Inputs {
@@ -33,23 +35,34 @@ export async function openInputs(
   given: Scenario,
   warn: (warning: string) => void = () => {},
   trace?: TraceSlot,
+  supervisor?: Supervisor,
 ): Promise<Inputs> {
   // A file's own `server` attribute may mean anything, and binds only if asked to. One that is drawn always does.
   const drawsServers = given.substrate.nodeAttributes?.server !== undefined;
   const scenario = drawsServers ? { ...given, power: { servers: {}, ...given.power } } : given;
   const { titles, ...substrateData } = await makeSubstrate(scenario, warn);
   const { workload } = scenario;
-  const { horizon, demands, offer, dates, ...plain } =
-    'file' in workload
-      ? await tracedWorkload(workload, scenario, substrateData.nodes, warn, trace)
-      : generatedWorkload(workload, scenario);
-  requireMoveSize(scenario, offer);
+  const { nodes } = substrateData;
+
+  async function openWorkload(): Promise<Workload> {
+    if ('file' in workload)
+      return tracedWorkload(fileOpener(workload, scenario, nodes), scenario, nodes, warn, trace);
+    if (!('plugin' in workload)) return generatedWorkload(workload, scenario);
+    const seen = substrateOf(substrateData, scenario, await makeGrid(scenario));
+    const opener: TraceOpener = {
+      name: `Workload ${show(workload.plugin.as)}`,
+      open: (sought) => pluginTrace(workload, scenario, seen, sought, supervisor),
+    };
+    return tracedWorkload(opener, scenario, nodes, warn);
+  }
+  const { horizon, demands, offer, dates, ...plain } = await openWorkload();
+  checkNamedAttributes(scenario, offer);
   const grid = await makeGrid(scenario, warn, dates);
   const substrate = substrateOf(substrateData, scenario, grid);
   grid?.requireUntil(horizon);
   const requests = withExtras(
     plain.requests,
-    workload,
+    classesOf(workload),
     workload.seed ?? scenario.seed,
     serversOf(substrate),
   );

@@ -1,4 +1,6 @@
-import { type Attributes, InputError, type RequestData, show, suggest } from '@vnesim/model';
+import { type Attributes, MAX_GROUPS, nameIn, type RequestData, show } from '@vnesim/model';
+import type { TraceOptions } from '@vnesim/traces';
+import { priceNames } from '../settings/revenue.js';
 import { demandNames } from '../settings/demand-names.js';
 import type { Scenario } from '../settings/scenario.js';
 import { settleAmount } from './amounts.js';
@@ -11,6 +13,23 @@ export interface Offer {
   /** The names of the nodes' attributes that are numbers. */
   amounts: string[];
   hasLimits: boolean;
+  /** The attributes of requests that it has, or the first of them. */
+  names: string[];
+  /** The values of `groupBy`, with null for a request that has none. */
+  groups: (string | null)[];
+}
+
+export const emptyOffer = (): Offer => ({ amounts: [], hasLimits: false, names: [], groups: [] });
+
+/** The attributes that the scenario relies on, of nodes and of requests. */
+export function soughtOfRequests(
+  scenario: Scenario,
+): Required<Pick<TraceOptions, 'wanted' | 'ofRequest'>> {
+  const { groupBy } = scenario;
+  const ofRequest = new Map<string, 'amount' | 'name'>();
+  if (groupBy !== undefined) ofRequest.set(groupBy, 'name');
+  for (const name of priceNames(scenario)) ofRequest.set(name, 'amount');
+  return { wanted: demandNames(scenario), ofRequest };
 }
 
 /** Returns a check of the attributes that bind, which also notes what else the requests have. */
@@ -18,8 +37,22 @@ export function attributeCheck(
   scenario: Scenario,
   offer: Offer,
 ): (request: RequestData) => string | undefined {
-  const { rules } = scenario;
-  const names = demandNames(scenario);
+  const { rules, groupBy } = scenario;
+  const { wanted, ofRequest } = soughtOfRequests(scenario);
+  const prices = priceNames(scenario);
+  const checkOwn = (request: RequestData): string | undefined => {
+    for (const name in request.attributes)
+      if ((offer.names.length < MAX_NAMES || ofRequest.has(name)) && !offer.names.includes(name))
+        offer.names.push(name);
+    for (const name of prices) {
+      const fault = settleAmount(request, name);
+      if (fault) return `the price ${fault}. Mend it, or leave it out for the usual revenue`;
+    }
+    if (groupBy === undefined) return undefined;
+    const group = nameIn(request, groupBy) ?? null;
+    if (offer.groups.includes(group) || offer.groups.push(group) <= MAX_GROUPS) return undefined;
+    return tooManyGroups(groupBy);
+  };
   const checkLimit = (item: { attributes?: Attributes }): string | undefined => {
     if (item.attributes?.maxDelay === undefined) return undefined;
     offer.hasLimits = true;
@@ -28,12 +61,13 @@ export function attributeCheck(
   return (request) => {
     for (const node of request.nodes) {
       if (!node.attributes) continue;
-      for (const name of names) {
+      for (const name of wanted) {
         const fault = settleAmount(node, name);
         if (fault) return `node ${show(node.id)}'s ${fault}`;
       }
       for (const name in node.attributes) {
-        const isNew = offer.amounts.length < MAX_NAMES && !offer.amounts.includes(name);
+        const hasRoom = offer.amounts.length < MAX_NAMES || wanted.includes(name);
+        const isNew = hasRoom && !offer.amounts.includes(name);
         if (isNew && typeof node.attributes[name] === 'number') offer.amounts.push(name);
       }
     }
@@ -41,17 +75,9 @@ export function attributeCheck(
       const fault = checkLimit(link);
       if (fault) return `link ${link.source}-${link.target}'s ${fault}`;
     }
-    return checkLimit(request);
+    return checkLimit(request) ?? checkOwn(request);
   };
 }
 
-/** A size that no node has would make every move instant. */
-export function requireMoveSize({ migration, workload }: Scenario, inFile?: Offer): void {
-  if (!migration || !('size' in migration)) return;
-  const { size } = migration;
-  const known = ['cpu', ...(inFile?.amounts ?? []), ...Object.keys(workload.nodeAttributes ?? {})];
-  if (known.includes(size)) return;
-  throw new InputError(
-    `migration.size is ${show(size)}, but no node of a request has that as a number. ${suggest(size, known)}, or set workload.nodeAttributes.${size}.`,
-  );
-}
+export const tooManyGroups = (groupBy: string): string =>
+  `groupBy's attribute ${show(groupBy)} has more than ${MAX_GROUPS} values, which is the limit. Group by an attribute with fewer`;

@@ -3,6 +3,7 @@ import * as fs from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { demandNames } from '../settings/demand-names.js';
+import { priceNames } from '../settings/revenue.js';
 import type { Scenario } from '../settings/scenario.js';
 import type { Survey } from './survey.js';
 import type { Workload } from './workload.js';
@@ -25,9 +26,10 @@ export class TraceStore {
 
   /** Undefined for a generated workload. A trace's reading may depend on the substrate, the clock and what binds, but on no seed. */
   slotFor(scenario: Scenario): TraceSlot | undefined {
-    const { substrate, workload, rules, clock } = scenario;
+    const { substrate, workload, rules, clock, groupBy } = scenario;
     if (!('file' in workload)) return undefined;
-    const key = JSON.stringify([substrate, workload, demandNames(scenario), rules.delay, clock]);
+    const binding = [demandNames(scenario), rules.delay, groupBy, priceNames(scenario)];
+    const key = JSON.stringify([substrate, workload, binding, clock]);
     if (!this.#entries.has(key)) this.#entries.set(key, { file: workload.file, ...newSlot() });
     return this.#entries.get(key)?.slot;
   }

@@ -1,39 +1,60 @@
 import { fileError, inFile, showDate } from '@vnesim/formats';
 import { IdIndex, InputError, type RequestData, show } from '@vnesim/model';
 import type { RequestSource } from '@vnesim/simulation';
-import { missedBy, openTrace, type Site, type Trace } from '@vnesim/traces';
-import { demandNames } from '../settings/demand-names.js';
+import { missedBy, openTrace, type Site, type Trace, type TraceOptions } from '@vnesim/traces';
 import type { Scenario, TracedWorkload } from '../settings/scenario.js';
 import { clockOf } from './clock.js';
 import { TracePacker, unpackTrace } from './packed-trace.js';
-import { attributeCheck, type Offer } from './request-attributes.js';
+import { attributeCheck, emptyOffer, soughtOfRequests } from './request-attributes.js';
 import { lateStart, type Survey, surveyTrace } from './survey.js';
 import type { TraceSlot } from './trace-store.js';
 import type { Workload } from './workload.js';
 
+/** A trace that can be opened again, and what messages call it. */
+export interface TraceOpener {
+  name: string;
+  open(sought: TraceOptions): Promise<Trace> | Trace;
+}
+
+export function fileOpener(
+  { file, distanceLimit = true, ...options }: TracedWorkload,
+  scenario: Scenario,
+  sites: readonly Site[],
+): TraceOpener {
+  return {
+    name: file,
+    async open(sought) {
+      const clock = await clockOf(scenario);
+      const trace = await openTrace(
+        file,
+        distanceLimit ? sites : undefined,
+        { ...options, ...sought },
+        clock,
+      );
+      // By the first rules, a trace's dates had no bearing on the clock.
+      return options.edition === 1 ? { ...trace, dates: undefined } : trace;
+    },
+  };
+}
+
 /** Checks the whole trace before any run, so that a fault on its last line costs no results. */
 export async function tracedWorkload(
-  { file, distanceLimit = true, ...options }: TracedWorkload,
+  opener: TraceOpener,
   scenario: Scenario,
   sites: readonly Site[],
   warn: (warning: string) => void,
   slot: TraceSlot = {},
 ): Promise<Workload> {
+  const file = opener.name;
   // A table is held in memory while it is open, so none is kept open.
-  const open = async (): Promise<Trace> =>
-    openTrace(
-      file,
-      distanceLimit ? sites : undefined,
-      { ...options, wanted: demandNames(scenario) },
-      await clockOf(scenario),
-    );
+  const open = async (): Promise<Trace> => opener.open(soughtOfRequests(scenario));
   if (!slot.checked) {
     const trace = await open();
     if (trace.substrate !== undefined && !('file' in scenario.substrate))
       trace.warnings.add(
         `its own substrate was not used, as the scenario generates one. To use it, add --substrate ${trace.substrate}`,
       );
-    const offer: Offer = { amounts: [], hasLimits: false };
+    const offer = emptyOffer();
     const [ofHosts, ofAttributes] = [
       hostCheck(scenario, new IdIndex(sites)),
       attributeCheck(scenario, offer),
@@ -45,15 +66,13 @@ export async function tracedWorkload(
     };
     const checked = await checkAndPack(trace, slot, check);
     const titles = Object.fromEntries(trace.columns.decided);
-    // By the first rules, a trace's dates had no bearing on the clock.
-    const dates = options.edition === 1 ? undefined : trace.dates;
-    slot.checked = { ...checked, offer, titles, dates, largestJob };
+    slot.checked = { ...checked, offer, titles, dates: trace.dates, largestJob };
   }
   const { survey, warnings, offer, titles, dates, largestJob } = slot.checked;
   const { packed } = slot;
   async function* requests(skip?: number): RequestSource {
     if (packed !== undefined) return yield* unpackTrace(packed, skip);
-    yield* (await open()).read(skip, attributeCheck(scenario, { amounts: [], hasLimits: false }));
+    yield* (await open()).read(skip, attributeCheck(scenario, emptyOffer()));
   }
 
   if (survey.requests === 0 && scenario.horizon === undefined) {

@@ -1,6 +1,7 @@
 import { keysLike, USUAL_ATTRIBUTES } from '@vnesim/formats';
 import { attributeOf, nameIn, SERVERS, type SubstrateData } from '@vnesim/model';
 import type { Draws } from '@vnesim/workload';
+import { classesOf, sectionsIn } from '../settings/classes.js';
 import { demandNames } from '../settings/demand-names.js';
 import type { Scenario } from '../settings/scenario.js';
 import type { Offer } from './request-attributes.js';
@@ -19,7 +20,9 @@ export function unaskedWarnings(
   inFile?: Offer,
 ): string[] {
   const { workload, resources = [], rules, power } = scenario;
-  const demanded = new Set([...(inFile?.amounts ?? []), ...numeric(workload.nodeAttributes)]);
+  const classes = [...classesOf(workload).values()];
+  const drawn = classes.flatMap(({ nodeAttributes }) => numeric(nodeAttributes));
+  const demanded = new Set([...(inFile?.amounts ?? []), ...drawn]);
   const offered = new Set<string>();
   for (const { attributes } of nodes)
     for (const name in attributes) if (typeof attributes[name] === 'number') offered.add(name);
@@ -31,7 +34,9 @@ export function unaskedWarnings(
   );
   const hasLimits =
     inFile?.hasLimits ||
-    [workload.attributes, workload.linkAttributes].some((draws) => draws?.maxDelay !== undefined);
+    classes.some(
+      ({ attributes, linkAttributes }) => 'maxDelay' in { ...attributes, ...linkAttributes },
+    );
   const hasDelays = links.some((link) => attributeOf(link, 'delay') !== undefined);
   const hasServers =
     !power.servers && nodes.some((node) => Object.hasOwn(SERVERS, nameIn(node, 'server') ?? ''));
@@ -75,8 +80,10 @@ function fallingCurves({ power }: Scenario): string[] {
 function misnamedDraws({ substrate, workload, rules }: Scenario): string[] {
   const sections = [
     ['substrate.linkAttributes', substrate.linkAttributes, 'link'],
-    ['workload.attributes', workload.attributes, 'request'],
-    ['workload.linkAttributes', workload.linkAttributes, 'virtual link'],
+    ...sectionsIn(workload).flatMap(([path, { attributes, linkAttributes }]) => [
+      [`${path.join('.')}.attributes`, attributes, 'request'] as const,
+      [`${path.join('.')}.linkAttributes`, linkAttributes, 'virtual link'] as const,
+    ]),
   ] as const;
   return (rules.delay ? sections : []).flatMap(([key, draws = {}, owner]) =>
     [...USUAL_ATTRIBUTES[owner]].flatMap(([name, others]) =>

@@ -1,7 +1,14 @@
-import { InputError } from '@vnesim/model';
+import { InputError, sum } from '@vnesim/model';
 import type { RequestSource } from '@vnesim/simulation';
 import type { TraceDates } from '@vnesim/traces';
-import { arrivalTimes, generateRequests, MAX_REQUESTS, meanOf } from '@vnesim/workload';
+import {
+  arrivalTimes,
+  generateRequests,
+  MAX_REQUESTS,
+  meanOf,
+  type RequestClass,
+} from '@vnesim/workload';
+import { classesOf } from '../settings/classes.js';
 import type { GeneratedWorkload, Scenario } from '../settings/scenario.js';
 import type { Offer } from './request-attributes.js';
 import type { Titles } from './titled-units.js';
@@ -23,7 +30,17 @@ export function generatedWorkload(section: GeneratedWorkload, scenario: Scenario
   const { horizon } = scenario;
   const { seed = scenario.seed } = section;
   const { arrivalRate = 1, interarrival = { exponential: 1 / arrivalRate } } = section;
-  const settings = { linkProbability: 0.5, shape: 'random' as const, ...section, interarrival };
+  const settings = { ...section, interarrival };
+  const classes = new Map(
+    Array.from(classesOf(section), ([name, keys]) => [
+      name,
+      { weight: 1, ...keys } as RequestClass,
+    ]),
+  );
+  const weighted = (of: (keys: RequestClass) => number): number =>
+    sum(Array.from(classes.values(), (keys) => keys.weight * of(keys)));
+  const mean = (key: keyof Demands & keyof RequestClass): number =>
+    weighted((keys) => meanOf(keys[key])) / weighted(() => 1);
   if (settings.count === undefined) {
     if (horizon === undefined)
       throw new InputError(
@@ -39,9 +56,9 @@ export function generatedWorkload(section: GeneratedWorkload, scenario: Scenario
   if (horizon === undefined) for (const time of arrivalTimes(settings, seed)) lastArrival = time;
   return {
     horizon: horizon ?? lastArrival,
-    demands: { cpu: meanOf(section.cpu), bandwidth: meanOf(section.bandwidth) },
+    demands: { cpu: mean('cpu'), bandwidth: mean('bandwidth') },
     async *requests(skip) {
-      yield generateRequests(settings, seed, skip);
+      yield generateRequests(settings, classes, seed, skip);
     },
   };
 }

@@ -36,7 +36,7 @@ const BUILT_IN_DYNAMICS = new Map<string, () => Promise<{ default: AnyDynamics }
 export const builtInsFor = (
   kind: PluginKind,
 ): ReadonlyMap<string, () => Promise<Record<string, unknown>>> =>
-  kind === 'Dynamics' ? BUILT_IN_DYNAMICS : BUILT_IN;
+  kind === 'Workload' ? new Map() : kind === 'Dynamics' ? BUILT_IN_DYNAMICS : BUILT_IN;
 
 /** @param use what `locate` gave, in which a user's package has become a path */
 export const isOurs = (use: unknown): boolean =>

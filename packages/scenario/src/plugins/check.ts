@@ -14,7 +14,7 @@ export async function askPlugin(
   const rules = Object.freeze({ ...scenario.rules });
   const { view } = new Workbench(new Ledger(substrate), rules);
   const { workload, horizon } = scenario;
-  const end = 'file' in workload || workload.count !== undefined ? Infinity : horizon;
+  const end = 'file' in workload || ('count' in workload && workload.count) ? Infinity : horizon;
   async function* requestIds(): AsyncGenerator<Id> {
     for await (const batch of requests())
       for (const { id, arrival } of batch) {

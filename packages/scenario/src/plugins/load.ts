@@ -24,7 +24,7 @@ export async function locate(
   if (typeof use !== 'string') return use;
   const isBuiltIn = builtInsFor(kind).has(use);
   if (isBuiltIn && !LATECOMERS.has(use)) return use;
-  if (use.endsWith('.py') && kind !== 'Dynamics') {
+  if (use.endsWith('.py') && (kind === 'Policy' || kind === 'Observer')) {
     throw new InputError(
       `${use} is Python, which runs as a program of its own. Write: external:script=${use}, or agent:script=${use} if it calls vnesim.serve`,
     );
@@ -41,7 +41,7 @@ export async function locate(
     );
   }
   const names =
-    kind === 'Observer'
+    kind === 'Observer' || kind === 'Workload'
       ? 'Give'
       : `${suggest(use.split(':')[0], [...builtInsFor(kind).keys()])}, or give`;
   const syntax = use.includes(':') ? ' Write options as NAME:KEY=VALUE,KEY=VALUE.' : '';

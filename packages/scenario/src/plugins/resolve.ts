@@ -1,4 +1,5 @@
-import { show } from '@vnesim/model';
+import { InputError, show } from '@vnesim/model';
+import { LASTING_KEYS } from '../settings/input-schema.js';
 import { uniqueLabels } from '../settings/labels.js';
 import { mapPluginLists, type PluginKind, pluginsIn } from '../settings/plugin-lists.js';
 import type { PluginEntry, Scenario } from '../settings/scenario.js';
@@ -22,7 +23,14 @@ export async function resolvePlugin(
   const use = await locate(kind, entry);
   const facts = await describe(kind, use);
   const { base, as = facts.name } = entry;
-  const options = optionValues(`${kind} ${show(facts.name)}`, facts.options, entry);
+  const who = `${kind} ${show(facts.name)}`;
+  const taken =
+    kind === 'Workload' && ['file', ...LASTING_KEYS.workload].find((key) => key in facts.options);
+  if (taken)
+    throw new InputError(
+      `${who}: an option cannot be named "${taken}", which scenarios use. Rename it.`,
+    );
+  const options = optionValues(who, facts.options, entry);
   return { kind, entry: { use, as, options, base }, facts };
 }
 
@@ -44,5 +52,20 @@ export async function resolvePlugins(
     const labels = uniqueLabels(entries.map(({ as }) => as));
     return entries.map((entry, index) => ({ ...entry, as: labels[index] }));
   });
-  return { scenario: labelled, plugins };
+  const own = await resolveWorkload(labelled, describe);
+  return { scenario: own.scenario, plugins: [...plugins, ...own.plugins] };
+}
+
+/** The same for the workload alone, if it is a plugin. */
+export async function resolveWorkload(
+  scenario: Scenario,
+  describe: Describe,
+): Promise<{ scenario: Scenario; plugins: ResolvedPlugin[] }> {
+  const { workload } = scenario;
+  if (!('plugin' in workload)) return { scenario, plugins: [] };
+  const found = await resolvePlugin('Workload', workload.plugin, describe);
+  return {
+    scenario: { ...scenario, workload: { ...workload, plugin: found.entry } },
+    plugins: [found],
+  };
 }

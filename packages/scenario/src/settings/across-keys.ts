@@ -1,7 +1,9 @@
 import { show, suggest } from '@vnesim/model';
 import type { Draw, Draws } from '@vnesim/workload';
 import type * as z from 'zod';
+import { sectionsIn } from './classes.js';
 import { demandNames } from './demand-names.js';
+import { priceNames } from './revenue.js';
 import type { Scenario } from './scenario.js';
 
 function isAmount(draw: Draw): boolean {
@@ -35,9 +37,17 @@ export function checkAcrossKeys(scenario: Scenario, context: z.RefinementCtx): v
   const [delay, limit] = rules.delay ? [['delay'], ['maxDelay']] : [[], []];
   needAmounts(['substrate', 'nodeAttributes'], substrate.nodeAttributes, resources);
   needAmounts(['substrate', 'linkAttributes'], substrate.linkAttributes, delay);
-  needAmounts(['workload', 'nodeAttributes'], workload.nodeAttributes, demandNames(scenario));
-  needAmounts(['workload', 'linkAttributes'], workload.linkAttributes, limit);
-  needAmounts(['workload', 'attributes'], workload.attributes, limit);
+  const sections = sectionsIn(workload);
+  for (const [path, keys] of sections) {
+    needAmounts([...path, 'nodeAttributes'], keys.nodeAttributes, demandNames(scenario));
+    needAmounts([...path, 'linkAttributes'], keys.linkAttributes, limit);
+    needAmounts([...path, 'attributes'], keys.attributes, [...limit, ...priceNames(scenario)]);
+    if (sections.length > 1 && keys.attributes?.class !== undefined)
+      fault(
+        [...path, 'attributes', 'class'],
+        "is the name of a request's class. Choose another name",
+      );
+  }
 
   const earners = ['cpu', 'bandwidth', ...resources];
   for (const [name, value] of Object.entries(revenue)) {
@@ -45,7 +55,6 @@ export function checkAcrossKeys(scenario: Scenario, context: z.RefinementCtx): v
     if (typeof value === 'string') {
       if (!isPrice)
         fault(['revenue', name], `must be a number that is 0 or more, not ${show(value)}`);
-      else needAmounts(['workload', 'attributes'], workload.attributes, [value]);
     } else if (!earners.includes(name)) {
       const unknown = `is not one of the scenario's resources. ${suggest(name, earners)}`;
       fault(
@@ -67,8 +76,6 @@ export function checkAcrossKeys(scenario: Scenario, context: z.RefinementCtx): v
     );
   if (rules.processingDelay && !rules.delay)
     fault(['rules', 'processingDelay'], 'needs rules.delay to be true as well');
-  if (rules.processingDelay)
-    needAmounts(['workload', 'nodeAttributes'], workload.nodeAttributes, ['processingDelay']);
 
   const all = Object.entries(regions);
   if (all.length > 0 && !clock)

@@ -1,7 +1,9 @@
 import type { Scenario } from './scenario.js';
 
-/** The attributes of a request's nodes that the scenario reads as amounts. */
-export function demandNames({ resources = [], migration }: Scenario): string[] {
-  const size = migration && 'size' in migration ? migration.size : 'cpu';
-  return size === 'cpu' || resources.includes(size) ? resources : [...resources, size];
+/** The attributes of virtual nodes that must be amounts: the resources, the size of a move, and a delay. */
+export function demandNames({ resources = [], migration, rules }: Scenario): string[] {
+  const size = migration && 'size' in migration && migration.size !== 'cpu' ? [migration.size] : [];
+  return [
+    ...new Set([...resources, ...size, ...(rules.processingDelay ? ['processingDelay'] : [])]),
+  ];
 }

@@ -3,6 +3,7 @@ import { basename, dirname, extname, resolve } from 'node:path';
 import { faultAt, readText } from '@vnesim/formats';
 import { InputError, isRecord, messageOf, show, suggest } from '@vnesim/model';
 import { isMap, isNode, isScalar, LineCounter, parseDocument } from 'yaml';
+import { keepClassNames } from './classes.js';
 import { installed } from './installation.js';
 import type { KeyPath } from './schema.js';
 
@@ -33,6 +34,7 @@ export async function readScenarioFile(nameOrPath: string): Promise<Unchecked> {
   const [error] = document.errors;
   if (error) throw faultAt(path, lineAt(error.pos[0]), `not valid YAML or JSON (${error.message})`);
 
+  keepClassNames(document);
   let settings: unknown;
   try {
     settings = document.toJS({ maxAliasCount: MAX_ALIASES });

@@ -11,9 +11,10 @@ import {
   TOPOLOGY_FORMATS,
   unquoted,
 } from '@vnesim/formats';
-import { isMisspelt, isRecord, suggest } from '@vnesim/model';
+import { isMisspelt, isRecord, suggest, sum } from '@vnesim/model';
 import { type Distribution, MAX_REQUEST_NODES, MAX_REQUESTS, meanOf } from '@vnesim/workload';
 import * as z from 'zod';
+import { classesOf } from './classes.js';
 import {
   amount,
   choice,
@@ -21,6 +22,7 @@ import {
   draws,
   expecting,
   flag,
+  named,
   number,
   oneOf,
   positive,
@@ -29,7 +31,8 @@ import {
   text,
   whole,
 } from './fields.js';
-import type { SubstrateSection, WorkloadSection } from './scenario.js';
+import { kindOf } from './plugin-lists.js';
+import type { CheckedWorkload, PluginEntry, SubstrateSection } from './scenario.js';
 
 /** Far above real use. Past them, generating would exhaust the memory or take hours. */
 const MAX_NODES = 1_000_000;
@@ -93,13 +96,14 @@ const substrateExtras = {
   linkAttributes: draws('source', 'target', 'bandwidth', 'power'),
 };
 
-const workloadExtras = {
-  seed: whole(0).optional(),
+const requestExtras = {
   pinEnds: flag.optional(),
   attributes: draws('id', 'arrival', 'lifetime', 'departure', 'nodes', 'links'),
   nodeAttributes: draws('id', 'cpu', 'hosts'),
   linkAttributes: draws('source', 'target', 'bandwidth'),
 };
+
+const workloadExtras = { seed: whole(0).optional(), ...requestExtras };
 
 /** What stays of a section when a file, or another generator, takes the place of its source. */
 export const LASTING_KEYS: Record<string, readonly string[]> = {
@@ -202,6 +206,29 @@ export const substrateSchema: z.ZodType<SubstrateSection> = oneOf<SubstrateSecti
     : unknownGenerator.transform(() => z.NEVER);
 });
 
+const shape = choice('random', 'star', 'chain', 'tree');
+const size = distribution.refine(
+  (nodes) => meanOf(nodes) <= MAX_REQUEST_NODES / 2,
+  `must have a mean of at most ${MAX_REQUEST_NODES / 2}`,
+);
+
+const classes = named(
+  section({
+    weight: amount,
+    lifetime: distribution,
+    nodes: size,
+    shape,
+    linkProbability: share,
+    ...amounts,
+    ...requestExtras,
+  }).partial(),
+  'names of classes, each with its weight and its own keys',
+  (name) => (name === '' ? 'needs a name' : undefined),
+).refine((all) => {
+  const total = sum(Object.values(all).map(({ weight = 1 }) => weight));
+  return total > 0 && total < Infinity;
+}, 'must have weights whose sum is a number above 0. Give at least one class a weight, such as 1');
+
 const generatedWorkload = section({
   arrivalRate: positive.optional(),
   interarrival: distribution
@@ -209,16 +236,24 @@ const generatedWorkload = section({
     .optional(),
   cycle: section({ period: positive, amplitude: share, peak: amount.optional() }).optional(),
   count: whole(1, MAX_REQUESTS).optional(),
-  lifetime: distribution,
-  nodes: distribution.refine(
-    (size) => meanOf(size) <= MAX_REQUEST_NODES / 2,
-    `must have a mean of at most ${MAX_REQUEST_NODES / 2}`,
-  ),
-  shape: choice('random', 'star', 'chain', 'tree').default('random'),
+  lifetime: distribution.optional(),
+  nodes: size.optional(),
+  shape: shape.default('random'),
   linkProbability: share.default(0.5),
-  ...amounts,
+  cpu: distribution.optional(),
+  bandwidth: distribution.optional(),
   ...workloadExtras,
+  classes: classes.optional(),
 })
+  .superRefine((workload, context) => {
+    for (const key of ['lifetime', 'nodes', 'cpu', 'bandwidth'] as const)
+      for (const [name, keys] of classesOf(workload)) {
+        if (keys[key] !== undefined) continue;
+        const [{ message }] = distribution.safeParse(undefined).error!.issues;
+        const path = name === undefined ? [key] : ['classes', name, key];
+        context.addIssue({ code: 'custom', path, message });
+      }
+  })
   .refine(
     ({ arrivalRate, interarrival }) => (arrivalRate === undefined) !== (interarrival === undefined),
     'needs either arrivalRate or interarrival, and not both',
@@ -238,6 +273,26 @@ const workloadFile = section({
   ...workloadExtras,
 });
 
-export const workloadSchema: z.ZodType<WorkloadSection> = oneOf<WorkloadSection>((value) =>
-  isRecord(value) && 'file' in value ? workloadFile : generatedWorkload,
-);
+/** Any key that not every workload has is an option of the plugin's, and is checked when that is loaded. */
+const workloadPlugin = z
+  .looseObject({
+    use: z.custom<PluginEntry['use']>(
+      (use) => (isRecord(use) ? kindOf(use) : typeof use === 'string' && use !== ''),
+      expecting("the path of a plugin's file, or the name of a package"),
+    ),
+    as: text.optional(),
+    file: z.never('cannot stand beside workload.use. Remove one of them').optional(),
+    ...workloadExtras,
+  })
+  .transform(({ use, as, ...rest }) => {
+    const those = (areExtras: boolean): Record<string, unknown> =>
+      Object.fromEntries(
+        Object.entries(rest).filter(([key]) => LASTING_KEYS.workload.includes(key) === areExtras),
+      );
+    return { plugin: { use, as, options: those(false), base: '' }, ...those(true) };
+  });
+
+export const workloadSchema: z.ZodType<CheckedWorkload> = oneOf<CheckedWorkload>((value) => {
+  if (isRecord(value) && 'use' in value) return workloadPlugin;
+  return isRecord(value) && 'file' in value ? workloadFile : generatedWorkload;
+});

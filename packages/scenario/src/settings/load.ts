@@ -28,11 +28,20 @@ export async function loadScenario(source: ScenarioSource): Promise<Scenario> {
     .concat(Object.entries(source.set ?? {}) as []);
   for (const [key, value] of overrides) override(settings, key, value);
 
-  return checkScenario(withAbsolutePaths(settings, resolve()), (path) => {
+  const scenario = checkScenario(withAbsolutePaths(settings, resolve()), (path) => {
     const key = `${path.join('.')}.`;
     const flag = overrides.find(([set]) => key.startsWith(`${set}.`) || set.startsWith(key));
     return flag ? `Setting ${flag[0]}` : whereIs(path);
   });
+  if ('plugin' in scenario.workload) {
+    const set = overrides.map(([key]) => key.split('.')).filter(([first]) => first === 'workload');
+    const overridden = set.map(([, name = 'use']) => name);
+    Object.assign(scenario.workload.plugin, {
+      base: overridden.includes('use') ? resolve() : base,
+      overridden,
+    });
+  }
+  return scenario;
 }
 
 function open({ scenario, substrate, requests }: ScenarioSource): Promise<Unchecked> | Unchecked {

@@ -3,7 +3,13 @@ import { InputError, isRecord, show, suggest } from '@vnesim/model';
 import { toEntry } from './entries.js';
 import { LASTING_KEYS } from './input-schema.js';
 import { uniqueLabels } from './labels.js';
-import { kindListedAs, KINDS, PLUGIN_KINDS, type PluginKind } from './plugin-lists.js';
+import {
+  kindListedAs,
+  KINDS,
+  type ListedKind,
+  PLUGIN_KINDS,
+  type PluginKind,
+} from './plugin-lists.js';
 import type { PluginEntry } from './scenario.js';
 import { SCENARIO_KEYS } from './schema.js';
 
@@ -15,15 +21,18 @@ const RIVALS = [
   ['uniform', 'uniformInt', 'exponential', 'poisson', 'pareto', 'lognormal', 'choice'],
 ];
 
+/** A policy could have one of these labels before it was a key. */
+const LATER_KEYS = ['dynamics', 'groupBy', 'migration'];
+
 /** Sets a dotted key, which is a scenario's own or a plugin's option. */
 export function override(settings: Settings, key: string, value: unknown): void {
-  const path = key.split('.');
+  const path = partsOf(settings, key);
   const [first] = path;
-  // Only an attribute may have one of the names that objects inherit.
+  // Only an attribute or a class may have one of the names that objects inherit.
   const isOdd = (part: string, at: number): boolean =>
     part === '' ||
     (['__proto__', 'constructor', 'prototype'].includes(part) &&
-      !path[at - 1]?.endsWith('ttributes'));
+      !/(ttributes|^classes)$/.test(path[at - 1]));
   if (path.some(isOdd)) {
     throw new InputError(`${show(key)} is not a scenario key. Write one such as power.link.`);
   }
@@ -36,6 +45,9 @@ export function override(settings: Settings, key: string, value: unknown): void 
     }
   } else if (key === 'substrate.file' || key === 'workload.file') {
     settings[first] = withFile(first, settings[first], value);
+  } else if (key === 'workload.use' && isRecord(settings.workload)) {
+    if (value !== settings.workload.use)
+      settings.workload = { use: value, ...lasting(first, settings.workload) };
   } else if (key === 'substrate.generator' && isRecord(settings.substrate)) {
     const { nodes, links, generator } = settings.substrate;
     const sizes = value === 'waxman' || value === 'random' ? { nodes, links } : {};
@@ -59,6 +71,21 @@ export function override(settings: Settings, key: string, value: unknown): void 
   }
 }
 
+/** A class's name may hold dots, so the longest that fits is taken. */
+function partsOf({ workload }: Settings, key: string): string[] {
+  const path = key.split('.');
+  if (!key.startsWith('workload.classes.') || !isRecord(workload) || 'use' in workload) return path;
+  const names = Object.keys(workload.classes ?? {});
+  for (let cut = path.length; cut > 2; cut--) {
+    const name = path.slice(2, cut).join('.');
+    if (names.includes(name) || path.length === 3)
+      return [...path.slice(0, 2), name, ...path.slice(cut)];
+  }
+  throw new InputError(
+    `${key}: no class is named ${show(path[2])}. ${names.length > 0 ? `${suggest(path[2], names)}. ` : ''}To add one, set workload.classes.NAME to all its keys, as in {weight: 1}.`,
+  );
+}
+
 /** A file takes the place of a generator. The distributions that can fill what it lacks stay. */
 function withFile(section: string, old: unknown, file: unknown): Settings {
   const path = typeof file === 'string' && file !== '' ? resolve(file) : file;
@@ -73,17 +100,22 @@ function lasting(section: string, old: Settings): Settings {
   );
 }
 
-function replaced(old: unknown, [key, ...rest]: string[], value: unknown): unknown {
+function replaced(
+  old: unknown,
+  [key, ...rest]: string[],
+  value: unknown,
+  within?: string,
+): unknown {
   if (key === undefined) return value;
   if (Array.isArray(old) && Object.hasOwn(old, key) && key !== 'length') {
     return old.with(Number(key), replaced(old[Number(key)], rest, value));
   }
   const group = isRecord(old) ? old : {};
-  const rivals = RIVALS.find((keys) => keys.includes(key)) ?? [];
+  const rivals = within === 'classes' ? [] : (RIVALS.find((keys) => keys.includes(key)) ?? []);
   const kept = Object.entries(group).filter(([other]) => other === key || !rivals.includes(other));
   return {
     ...Object.fromEntries(kept),
-    [key]: replaced(Object.hasOwn(group, key) ? group[key] : undefined, rest, value),
+    [key]: replaced(Object.hasOwn(group, key) ? group[key] : undefined, rest, value, key),
   };
 }
 
@@ -101,9 +133,8 @@ interface OptionPlace {
 export function optionAt(settings: object, key: string): OptionPlace | undefined {
   const path = key.split('.');
   const listed = kindListedAs(path[0]);
-  const places: [PluginKind, string[]][] = listed ? [[listed, path.slice(1)]] : [];
-  // A policy could be labelled "dynamics" before that was a key.
-  if (!SCENARIO_KEYS.includes(path[0]) || listed === 'Dynamics')
+  const places: [ListedKind, string[]][] = listed ? [[listed, path.slice(1)]] : [];
+  if (!SCENARIO_KEYS.includes(path[0]) || LATER_KEYS.includes(path[0]))
     for (const kind of PLUGIN_KINDS) places.push([kind, path]);
   for (const [kind, parts] of places) {
     const all = listIn(settings, KINDS[kind].list);

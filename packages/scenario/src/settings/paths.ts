@@ -1,6 +1,8 @@
 // The one place that knows which keys of a scenario name input files.
-import { resolve } from 'node:path';
+import { existsSync } from 'node:fs';
+import { basename, dirname, join, resolve } from 'node:path';
 import { isRecord } from '@vnesim/model';
+import type { Scenario } from './scenario.js';
 
 /** `*` is any name. */
 const PATH_KEYS = [
@@ -47,5 +49,26 @@ export function withAbsolutePaths<Settings>(
   base: string,
   at?: readonly string[],
 ): Settings {
-  return mapInputPaths(settings, (path) => resolve(base, path), at);
+  const absolute = (path: string): string => resolve(base, path);
+  if (at?.join('.') === 'workload.use' && typeof settings === 'string' && settings.startsWith('.'))
+    return absolute(settings) as Settings;
+  return mapInputPaths(settings, absolute, at);
+}
+
+/** Whether a file or a folder really has that name. */
+export type IsLiteral = (path: string) => boolean;
+
+export function seededPath(path: string, seed: number, isLiteral: IsLiteral = existsSync): string {
+  if (!path.includes('{seed}') || isLiteral(path)) return path;
+  const name = basename(path).replaceAll('{seed}', String(seed));
+  return join(seededPath(dirname(path), seed, isLiteral), name);
+}
+
+/** The scenario with its seed in place of `{seed}` in the paths of its substrate and its trace. */
+export function withSeededPaths(scenario: Scenario, isLiteral?: IsLiteral): Scenario {
+  const seeded = <Key extends 'substrate' | 'workload'>(key: Key): Scenario[Key] => {
+    const { seed = scenario.seed } = scenario[key];
+    return mapInputPaths(scenario[key], (path) => seededPath(path, seed, isLiteral), [key]);
+  };
+  return { ...scenario, substrate: seeded('substrate'), workload: seeded('workload') };
 }

@@ -11,3 +11,6 @@ export function revenueTerms({
   };
   return { revenue: those('number') as Terms['revenue'], price: those('string') };
 }
+
+export const priceNames = (scenario: Pick<Scenario, 'revenue'>): string[] =>
+  Object.values(revenueTerms(scenario).price ?? {});

@@ -1,14 +1,15 @@
 // The shape of a scenario. docs/scenarios.md says what each key means.
 import type { SeriesOptions, TopologyOptions } from '@vnesim/formats';
-import type { Dynamics, Observer, Policy } from '@vnesim/policy';
+import type { Dynamics, Observer, Policy, Workload } from '@vnesim/policy';
 import type { Migration, PowerSettings, Rules } from '@vnesim/model';
 import type { TraceOptions } from '@vnesim/traces';
 import type {
+  Arrivals,
   Distribution,
   Draws,
+  RequestClass,
   RequestExtras,
   TransitStubSettings,
-  WorkloadSettings,
 } from '@vnesim/workload';
 import { mapPluginLists, type PluginKind, type PluginKinds } from './plugin-lists.js';
 
@@ -44,16 +45,27 @@ export type GeneratedSubstrate = Capacities &
 export type SubstrateSection =
   GeneratedSubstrate | ({ file: string } & TopologyOptions & Partial<Capacities> & SubstrateExtras);
 
-export type GeneratedWorkload = Partial<WorkloadSettings> &
-  Pick<WorkloadSettings, 'lifetime' | 'nodes' | 'cpu' | 'bandwidth'> & {
+export type ClassKeys = Partial<RequestClass> & RequestExtras;
+
+export type GeneratedWorkload = Partial<Arrivals> &
+  Omit<ClassKeys, 'weight'> & {
     arrivalRate?: number;
+    /** Kinds of request, by name. The keys of each replace the workload's. */
+    classes?: Record<string, ClassKeys>;
   } & WorkloadExtras;
+
+export type PluginWorkload = { plugin: PluginEntry } & WorkloadExtras;
 
 export type TracedWorkload = { file: string; distanceLimit?: boolean } & TraceOptions &
   WorkloadExtras;
 
-/** A file or a generator for the requests. Its keys are in docs/scenarios.md#workload. */
-export type WorkloadSection = GeneratedWorkload | TracedWorkload;
+/** A file, a generator or a plugin for the requests. Its keys are in docs/scenarios.md#workload. */
+export type WorkloadSection =
+  | GeneratedWorkload
+  | TracedWorkload
+  | ({ use: string | Workload; [option: string]: unknown } & WorkloadExtras);
+
+export type CheckedWorkload = GeneratedWorkload | TracedWorkload | PluginWorkload;
 
 export interface SeriesFile extends SeriesOptions {
   file: string;
@@ -162,7 +174,7 @@ export interface Scenario extends Additions {
   /** What becomes of a plugin that is still computing after `answerTimeout`. By default, a warning. */
   onTimeout?: 'warn' | 'fail';
   substrate: SubstrateSection;
-  workload: WorkloadSection;
+  workload: CheckedWorkload;
   power: PowerSettings;
   rules: Rules;
   policies: PluginEntry[];
@@ -198,5 +210,8 @@ export function toInput(scenario: Scenario): ScenarioInput {
     ...(as && { as }),
     ...options,
   });
-  return mapPluginLists(scenario, (entries) => entries.map(flatten));
+  const input = mapPluginLists(scenario, (entries) => entries.map(flatten));
+  if (!('plugin' in scenario.workload)) return input;
+  const { plugin, ...extras } = scenario.workload;
+  return { ...input, workload: { ...flatten(plugin), ...extras } };
 }
