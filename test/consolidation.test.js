@@ -52,11 +52,11 @@ test('a table of use runs from each start, passes over repeats, and holds its la
 });
 
 test('a table of use may have titles and short rows, and waits for a boot', async (t) => {
-  const dynamics = table('id,0,2\n0,0.123456,0.5\n1,0.25,\n');
+  const dynamics = table('id,0,2\n0,0.123456,0.5\n1,0.2525,\n');
   const { events } = await live(t, { ...PAIR, dynamics, power: { boot: { time: 3, power: 1 } } });
   t.deepEqual(samplesIn(events), [
     [1, 0, 0.123456],
-    [2, 1, 0.25],
+    [2, 1, 0.2525],
     [6, 0, 0.5],
   ]);
 });

@@ -43,6 +43,7 @@ const TYPES = ['down', 'up', 'resize', 'usage', 'end'];
  * every change, so a plugin needs it only to refuse a file beforehand.
  */
 export function faultInChange(change: unknown, substrate: SubstrateView): string | undefined {
+  if (isPlainUsage(change)) return undefined;
   if (!isRecord(change))
     return `${show(change)} is not a change. Write one such as { type: 'down', time: 5, host: 3 }`;
   const { type, time, ...rest } = change;
@@ -67,6 +68,15 @@ export function faultInChange(change: unknown, substrate: SubstrateView): string
     return `"cpu" must list the share of its CPU that each node uses, from 0 to 1, not ${show(rest.cpu)}`;
   const bad = demands.find((name) => given.includes(name) && ![rest[name]].flat().every(isDemand));
   return bad && `"${bad}" must list demands that are 0 or more, not ${show(rest[bad])}`;
+}
+
+/** The commonest change by far, which is passed without the cost of finding words for a fault. */
+function isPlainUsage(change: unknown): boolean {
+  if (!isRecord(change) || change.type !== 'usage') return false;
+  const { time, request, cpu } = change;
+  const isId = typeof request === 'string' || typeof request === 'number';
+  const isTime = typeof time === 'number' && time >= 0;
+  return isId && isTime && isShare(cpu) && Object.keys(change).length === 4;
 }
 
 function faultInPlace(

@@ -23,7 +23,7 @@ export class Bin implements Load {
   variance = 0;
   /** Whether it stays on without guests, for a path or a `keepOn`. */
   isHeld = false;
-  /** Whether a guest has moved in since the bins were made. Such a host is not emptied. */
+  /** Whether a guest has moved in since the bins were filled. Such a host is not emptied. */
   hasNewcomer = false;
 
   constructor(
@@ -33,6 +33,12 @@ export class Bin implements Load {
 
   get isOn(): boolean {
     return this.guests.length > 0 || this.isHeld;
+  }
+
+  clear(): void {
+    if (this.guests.length > 0) this.guests.length = 0;
+    this.use = this.mean = this.variance = 0;
+    this.hasNewcomer = false;
   }
 
   add(guest: Guest): void {
@@ -52,9 +58,17 @@ export class Bin implements Load {
   }
 }
 
-/** A bin for each host. They are made afresh for each decision, so a checkpoint needs none of this. */
-export function binsOf(substrate: SubstrateView, leases: readonly Lease[], weigh: Weigh): Bin[] {
-  const bins = Array.from(substrate.nodes, ({ cpu }, host) => new Bin(host, cpu));
+export const binsOf = ({ nodes }: SubstrateView): Bin[] =>
+  nodes.map(({ cpu }, host) => new Bin(host, cpu));
+
+/** The bins are filled afresh for each decision, so a checkpoint needs none of them. */
+export function refill(
+  bins: readonly Bin[],
+  substrate: SubstrateView,
+  leases: readonly Lease[],
+  weigh: Weigh,
+): void {
+  for (const bin of bins) bin.clear();
   for (const lease of leases) {
     const { request, hosts } = lease;
     for (let node = 0; node < hosts.length; node++)
@@ -67,7 +81,6 @@ export function binsOf(substrate: SubstrateView, leases: readonly Lease[], weigh
     for (const path of [...paths, ...(flows ?? []).map((flow) => flow.path)])
       for (let hop = 1; hop < path.length - 1; hop++) bins[path[hop]].isHeld = true;
   }
-  return bins;
 }
 
 /** The share of its CPU that a node uses now. */

@@ -9,7 +9,7 @@ import {
 } from '@vnesim/policy';
 import { type PriceList, searchBy } from '@vnesim/search';
 import { mergeMap } from 'rxjs';
-import { type Bin, binsOf, type Guest, HAIR, type Load, type Weigh } from './bins.js';
+import { type Bin, binsOf, refill, type Guest, HAIR, type Load, type Weigh } from './bins.js';
 import { forecast, type History, remember } from './forecast.js';
 import { bootFor, canMove, Moves, sizeOf } from './moves.js';
 import { embed, type Price } from './placing.js';
@@ -44,6 +44,9 @@ export const consolidate = definePolicy({
     const { events$, substrate, rules, options, state, draft, lease, leases, now, slot } = context;
     const { margin } = options;
     const { nodes, links } = substrate;
+    const bins = binsOf(substrate);
+    const wattsPerCpu = nodes.map(({ peak, cpu }) => peak / (cpu || HAIR));
+    const hasBoots = nodes.some(({ boot }) => boot.time > 0);
 
     /** The share of a host that is needed, with a guest added and a share of the margin to spare. */
     function fullness(bin: Bin, guest: Load, room: number): number {
@@ -65,20 +68,22 @@ export const consolidate = definePolicy({
         const share = fullness(bin, guest, room);
         if (isFull(share)) return Infinity;
         if (bin.isOn) return hasNeighbourIn(bin, guest) ? -3 : rank(Math.min(share, 1)) - 2;
-        const wait = substrate.readyAt(bin.host) > now() ? 1 + HAIR : 1;
-        return (wait * nodes[bin.host].peak) / (bin.cpu || HAIR);
+        const mustBoot = hasBoots && substrate.readyAt(bin.host) > now();
+        return wattsPerCpu[bin.host] * (mustBoot ? 1 + HAIR : 1);
       };
     const fullest = (room: number): Price => priced(room, (share) => 1 - share);
     const roomiest = priced(ROOM.taking, (share) => share);
 
-    function survey(): { bins: Bin[]; weigh: Weigh } {
+    /** Brings the bins up to date, and returns the forecast that they hold. */
+    function survey(): Weigh {
       const live = leases();
       const weigh = forecast(state.history, live);
-      return { bins: binsOf(substrate, live, weigh), weigh };
+      refill(bins, substrate, live, weigh);
+      return weigh;
     }
 
     /** Sheds nodes to hosts that are on, and wakes one only if the host is full without any margin. */
-    function* relieve(from: Bin, bins: readonly Bin[]): Generator<Decision | KeepOn> {
+    function* relieve(from: Bin): Generator<Decision | KeepOn> {
       const moves = new Moves(context, 'least-power');
       const movable = from.guests.filter((guest) => guest.use > 0 && canMove(context, guest));
       const excess = from.use - from.cpu;
@@ -127,9 +132,9 @@ export const consolidate = definePolicy({
     }
 
     function* tidy(): Generator<Decision | KeepOn> {
-      const { bins } = survey();
+      survey();
       for (const bin of bins)
-        if (isFull(fullness(bin, NOTHING, ROOM.shedding))) yield* relieve(bin, bins);
+        if (isFull(fullness(bin, NOTHING, ROOM.shedding))) yield* relieve(bin);
       let on = bins.filter(({ isOn }) => isOn);
       const wattsAMove = ({ host, guests }: Bin): number => nodes[host].idle / guests.length;
       const sources = on.filter(({ isHeld }) => !isHeld);
@@ -144,8 +149,8 @@ export const consolidate = definePolicy({
 
     /** An overload does not wait for the next tick. */
     function* endOverloads(): Generator<Decision | KeepOn> {
-      const { bins } = survey();
-      for (const bin of bins) if (isFull(bin.use / bin.cpu)) yield* relieve(bin, bins);
+      survey();
+      for (const bin of bins) if (isFull(bin.use / bin.cpu)) yield* relieve(bin);
     }
 
     const fillsHost = (change: Change): boolean =>
@@ -154,7 +159,7 @@ export const consolidate = definePolicy({
 
     /** Watts, with a steep price on going past the margin. */
     function pricesFor(attempt: Draft): PriceList {
-      const { bins, weigh } = survey();
+      const weigh = survey();
       const { request } = attempt;
       const guests = request.nodes.map((node) => weigh(request, node, attempt.lease));
       const perCpu = (key: keyof Load): number =>
@@ -180,7 +185,7 @@ export const consolidate = definePolicy({
     const search = searchBy(context, pricesFor, { effort: 9 });
 
     function place(attempt: Draft): Decision {
-      const { bins, weigh } = survey();
+      const weigh = survey();
       if (attempt.request.links.length > 0) {
         const decision = search.embed(attempt);
         if (decision.type !== 'accept' || serves(decision.hosts, attempt, bins, weigh))
@@ -199,8 +204,9 @@ export const consolidate = definePolicy({
         } else if (event.type === 'tick' && event.time < context.horizon) {
           remember(state.history, leases(), options.memory);
           yield* tidy();
-        } else if (event.type === 'changed' && event.changes.some(fillsHost)) {
-          yield* endOverloads();
+        } else if (event.type === 'changed') {
+          const tickFollows = event.time > 0 && event.time % slot === 0;
+          if (!tickFollows && event.changes.some(fillsHost)) yield* endOverloads();
         }
       }),
     );

@@ -1,4 +1,4 @@
-import { type Decision, type Draft, largestFirst, minBy, type Routing } from '@vnesim/policy';
+import { type Decision, type Draft, largestFirst, type Routing } from '@vnesim/policy';
 import { type Bin, type Guest, HAIR, type Weigh } from './bins.js';
 
 /** What it costs to put a guest in a bin. Infinity rules the bin out. */
@@ -19,18 +19,20 @@ export function placeCheapest(
   const start = draft.mark();
   draft.unplace(node);
   const unplaced = draft.mark();
-  const offers: { bin: Bin; cost: number }[] = [];
-  for (const bin of bins) {
-    const cost = price(bin, guest);
-    if (cost < Infinity && draft.canHost(node, bin.host)) offers.push({ bin, cost });
-  }
-  for (let tries = 0; tries < MOST_TRIES; tries++) {
-    const best = minBy(offers, ({ cost }) => cost);
+  const failed: Bin[] = [];
+  while (failed.length < MOST_TRIES) {
+    let best: Bin | undefined;
+    let least = Infinity;
+    for (const bin of bins) {
+      const cost = price(bin, guest);
+      if (cost < least && !failed.includes(bin) && draft.canHost(node, bin.host))
+        [best, least] = [bin, cost];
+    }
     if (!best) break;
-    draft.place(node, best.bin.host);
-    if (draft.routeToPlaced(node, routing) && !draft.overfull) return best.bin;
+    draft.place(node, best.host);
+    if (draft.routeToPlaced(node, routing) && !draft.overfull) return best;
     draft.undo(unplaced);
-    offers.splice(offers.indexOf(best), 1);
+    failed.push(best);
   }
   draft.undo(start);
   return undefined;

@@ -1,6 +1,6 @@
 import { type Decision, definePolicy, type KeepOn, largestFirst } from '@vnesim/policy';
 import { mergeMap } from 'rxjs';
-import { type Bin, binsOf, type Guest, HAIR, shareOf, type Weigh } from './bins.js';
+import { type Bin, binsOf, refill, type Guest, HAIR, shareOf, type Weigh } from './bins.js';
 import { bootFor, canMove, Moves, sizeOf } from './moves.js';
 import { embed, type Price } from './placing.js';
 
@@ -24,6 +24,7 @@ export const thrMmt = definePolicy({
   resumable: true,
   decide(context) {
     const { events$, substrate, options, draft, leases } = context;
+    const bins = binsOf(substrate);
     const isOver = ({ cpu }: Bin, use: number): boolean => use > (options.threshold + HAIR) * cpu;
     const wattsAt = ({ host, cpu }: Bin, use: number): number =>
       substrate.wattsAt(host, use && use / cpu);
@@ -49,7 +50,7 @@ export const thrMmt = definePolicy({
     }
 
     function* round(): Generator<Decision | KeepOn> {
-      const bins = binsOf(substrate, leases(), byPresentUse);
+      refill(bins, substrate, leases(), byPresentUse);
       const overloaded = bins.filter((bin) => isOver(bin, bin.use));
       const others = bins.filter((bin) => !isOver(bin, bin.use));
       const relief = new Moves(context);
@@ -75,7 +76,7 @@ export const thrMmt = definePolicy({
         if (event.type === 'tick' && event.time < context.horizon) yield* round();
         if (event.type !== 'offered') return;
         for (const request of event.requests) {
-          const bins = binsOf(substrate, leases(), byPresentUse);
+          refill(bins, substrate, leases(), byPresentUse);
           yield embed(draft(request), bins, byPresentUse, addedWatts);
         }
       }),

@@ -1,26 +1,35 @@
 import type { DataFile, DataRow } from '@vnesim/policy';
 
-/** Most tables have no finer shares than one in this many, and then a sample takes two bytes. */
-const GRAIN = 10_000;
+/** Most tables hold whole hundredths or ten-thousandths, and then a sample takes one byte or two. */
+const PACKINGS = [
+  [100, Uint8Array],
+  [10_000, Uint16Array],
+] as const;
 const ID_TITLE = /^(request|vm|name|(request|vm)?[ _-]?id)$/i;
 
 export interface UsageRow {
   line: number;
-  samples: Uint16Array | Float64Array;
+  samples: ArrayLike<number>;
+  /** The sample that stands for all of the CPU. */
+  whole: number;
 }
 
 /** A row's share of CPU at a sample. There is none after the last. */
-export function shareIn({ samples }: UsageRow, index: number): number | undefined {
-  if (index >= samples.length) return undefined;
-  return samples instanceof Uint16Array ? samples[index] / GRAIN : samples[index];
+export function shareIn({ samples, whole }: UsageRow, index: number): number | undefined {
+  return index < samples.length ? samples[index] / whole : undefined;
 }
 
 /** The rows by id, as text, since a table cannot tell 7 from "7". It throws at the first that is wrong. */
 export async function readUsage(file: DataFile, scale: number): Promise<Map<string, UsageRow>> {
   const rows = new Map<string, UsageRow>();
   let first: DataRow | undefined;
+  let hasTitles = false;
+  let shares: Float64Array | undefined;
   for await (const row of file.rows()) {
-    if (!first && isHeading(row)) continue;
+    if (!first && !hasTitles) {
+      hasTitles = isTitleOfIds(row.cells[0]);
+      if (hasTitles || !row.cells.slice(1).some(looksLikeSample)) continue;
+    }
     first ??= row;
     const { line, cells } = row;
     const refuse = (fault: string): never => {
@@ -37,7 +46,7 @@ export async function readUsage(file: DataFile, scale: number): Promise<Map<stri
       );
     const count = cells.findLastIndex((cell) => cell !== null);
     if (count === 0) refuse('it has no samples. Give some, or take the row out');
-    const shares = new Float64Array(count);
+    shares ??= new Float64Array(cells.length);
     for (let column = 1; column <= count; column++) {
       const cell = cells[column];
       // Rounded, so that 7 × 0.01 is 0.07.
@@ -45,7 +54,7 @@ export async function readUsage(file: DataFile, scale: number): Promise<Map<stri
       if (!(share >= 0 && share <= 1)) refuse(`sample ${column} ${faultIn(cell, scale)}`);
       shares[column - 1] = share;
     }
-    rows.set(id, { line, samples: compact(shares) });
+    rows.set(id, { line, ...packed(shares.subarray(0, count)) });
   }
   if (first) return rows;
   throw new Error(
@@ -53,11 +62,11 @@ export async function readUsage(file: DataFile, scale: number): Promise<Map<stri
   );
 }
 
-/** Titles, or a caption above them. */
-function isHeading({ cells: [id, ...samples] }: DataRow): boolean {
-  const isTitle = id === null || (typeof id === 'string' && ID_TITLE.test(id));
-  return isTitle || !samples.some((cell) => /^[-+.]?\d/.test(String(cell)));
-}
+/** The other titles may be numbers, such as times. */
+const isTitleOfIds = (cell: unknown): boolean =>
+  cell === null || (typeof cell === 'string' && ID_TITLE.test(cell));
+
+const looksLikeSample = (cell: unknown): boolean => /^[-+.]?\d/.test(String(cell));
 
 function faultIn(cell: unknown, scale: number): string {
   if (cell === null) return 'is empty. Fill it in, as with the sample before it';
@@ -68,11 +77,12 @@ function faultIn(cell: unknown, scale: number): string {
   return `is ${cell}, which a scale of ${scale} makes a share above 1. Mend it, or lower scale`;
 }
 
-function compact(shares: Float64Array): UsageRow['samples'] {
-  const grains = new Uint16Array(shares.length);
-  for (let i = 0; i < shares.length; i++) {
-    grains[i] = Math.round(shares[i] * GRAIN);
-    if (grains[i] / GRAIN !== shares[i]) return shares;
+function packed(shares: Float64Array): Omit<UsageRow, 'line'> {
+  for (const [whole, Samples] of PACKINGS) {
+    if (!shares.every((share) => Math.round(share * whole) / whole === share)) continue;
+    const samples = new Samples(shares.length);
+    shares.forEach((share, index) => (samples[index] = Math.round(share * whole)));
+    return { samples, whole };
   }
-  return grains;
+  return { samples: shares.slice(), whole: 1 };
 }

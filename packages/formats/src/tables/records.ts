@@ -15,6 +15,9 @@ interface FileRecord {
   values: Record<string, unknown>;
 }
 
+/** The commonest cell, which needs none of the slower tests. */
+const PLAIN_INTEGER = /^(0|[1-9]\d{0,14})$/;
+
 const holdsData = (line: string): boolean => line.trim() !== '' && !COMMENT.test(line);
 
 /** @param columns the titles to look for. Without any, a table has none */
@@ -60,6 +63,7 @@ async function* tableRecords(
   const keys = titles?.cells.map((title) => known.get(title.toLowerCase()) ?? title) ?? [];
   const spell = numberSpeller(top, separator === 'semicolon');
   const valueOf = (cell: string): unknown => {
+    if (PLAIN_INTEGER.test(cell)) return Number(cell);
     const list = /^[[(](.*)[\])]$/.exec(cell)?.[1];
     if (list !== undefined) return itemsOf(list);
     return isBlank(cell) ? null : numberOrText(spell(cell));

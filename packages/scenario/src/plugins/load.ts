@@ -1,4 +1,5 @@
 import { existsSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { isAbsolute, resolve } from 'node:path';
 import { InputError, isRecord, messageOf, show, suggest } from '@vnesim/model';
 import { kindOf, KINDS, type PluginKind, type PluginKinds } from '../settings/plugin-lists.js';
@@ -23,7 +24,7 @@ export async function locate(
 ): Promise<PluginEntry['use']> {
   if (typeof use !== 'string') return use;
   const isBuiltIn = builtInsFor(kind).has(use);
-  if (isBuiltIn && !LATECOMERS.has(use)) return use;
+  if (isBuiltIn && !(LATECOMERS.has(use) && mayBeInstalled(use, [base, resolve()]))) return use;
   if (use.endsWith('.py') && (kind === 'Policy' || kind === 'Observer')) {
     throw new InputError(
       `${use} is Python, which runs as a program of its own. Write: external:script=${use}, or agent:script=${use} if it calls vnesim.serve`,
@@ -48,6 +49,18 @@ export async function locate(
   throw new InputError(
     `There is no ${KINDS[kind].noun.replace(/^an? /, '')} named ${show(use)}. ${names} a file's path or an installed package.${syntax}`,
   );
+}
+
+/** Spares a built-in the loading of the full resolver. */
+function mayBeInstalled(name: string, folders: readonly string[]): boolean {
+  const mayFind = (folder: string, specifier: string): boolean => {
+    try {
+      return Boolean(createRequire(resolve(folder, 'index.js')).resolve(specifier));
+    } catch (error) {
+      return (error as NodeJS.ErrnoException).code !== 'MODULE_NOT_FOUND';
+    }
+  };
+  return folders.some((folder) => mayFind(folder, name) || mayFind(folder, `${name}/package.json`));
 }
 
 async function importPlugin(

@@ -74,7 +74,9 @@ export class Books {
   }
 
   allLive(): Lease[] {
-    return this.leases.list().filter(({ request }) => !this.disruptions.get(request.id));
+    const all = this.leases.list();
+    if (this.disruptions.size === 0) return all;
+    return all.filter(({ request }) => !this.disruptions.get(request.id));
   }
 
   /** The latest version of a request that has arrived and is not gone. */
@@ -190,11 +192,7 @@ export class Books {
   use(id: Id, usage: readonly number[]): void {
     this.usage.set(id, usage);
     const live = this.live(id);
-    if (!live) return;
-    // Spreading a frozen object is slow, and this is the commonest change by far.
-    const { request, hosts, paths, start, departure, flows, move } = live;
-    const plain = { request, hosts, paths, start, departure, usage };
-    this.leases.put(Object.freeze(flows || move ? { ...live, usage } : plain));
+    if (live) this.leases.use(live, usage);
   }
 
   #accept(request: Request, proposal: Proposal, time: number): SimulationEvent | string {

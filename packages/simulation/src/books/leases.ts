@@ -97,17 +97,25 @@ export class Leases {
     this.replace(lease.request.id, lease, booking);
   }
 
+  /** The commonest change by far, so it avoids spreading a frozen object, which is slow. */
+  use(live: Lease, usage: readonly number[]): void {
+    const { request, hosts, paths, start, departure, flows, move } = live;
+    const lease =
+      flows || move ? { ...live, usage } : { request, hosts, paths, start, departure, usage };
+    this.replace(request.id, Object.freeze(lease), this.#ledger.bookingOf(request, lease), true);
+  }
+
   /**
    * Every change to the ledger is this one: what a request holds gives way to something else, or to
    * nothing. An overdraft ends the run, so nothing is ever rolled back.
    */
-  replace(id: Id, lease: Lease | undefined, booking: Booking | undefined): void {
+  replace(id: Id, lease: Lease | undefined, booking: Booking | undefined, stays = false): void {
     const held = this.#bookings.get(id);
     if (held) this.#post(held, -1);
     if (booking) this.#post(booking, 1);
     this.#leases.set(id, lease);
     this.#bookings.set(id, booking);
-    this.#signals.emit('booked', id, held, booking);
+    this.#signals.emit('booked', id, held, booking, stays);
     this.#signals.emit('changed');
   }
 

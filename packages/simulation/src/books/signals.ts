@@ -4,7 +4,7 @@ import type { SimulationEvent } from '@vnesim/policy';
 /** What the parts of a simulation can listen to. */
 interface Handlers {
   /** What a request holds has been replaced. Either side may be nothing. */
-  booked(id: Id, from: Booking | undefined, to: Booking | undefined): void;
+  booked(id: Id, from: Booking | undefined, to: Booking | undefined, staysInPlace: boolean): void;
   /** A policy has accepted a request onto something that is down, or with no room for a standby, which counts as a rejection. */
   refused(request: Request, embedding: Embedding): void;
   /** A host has been taken down or brought up. */

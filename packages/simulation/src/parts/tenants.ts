@@ -17,7 +17,9 @@ export class Tenants {
     this.#ofLink = substrate.links.map(() => undefined);
     for (const { request } of books.leases.list())
       this.#follow(request.id, undefined, books.leases.heldBy(request.id));
-    signals.on('booked', this.#follow);
+    signals.on('booked', (id, from, to, staysInPlace) => {
+      if (!staysInPlace) this.#follow(id, from, to);
+    });
   }
 
   onLink(link: number): Id[] {
@@ -35,12 +37,12 @@ export class Tenants {
     return ids.toSorted((a, b) => rankOf(a) - rankOf(b));
   }
 
-  readonly #follow = (id: Id, from: Booking | undefined, to: Booking | undefined): void => {
+  #follow(id: Id, from: Booking | undefined, to: Booking | undefined): void {
     if (from) this.#mark(from, id, undefined);
     if (to) this.#mark(to, id, id);
     if (!this.#books.leases.get(id)) this.#ranks.delete(id);
     else if (this.#ranks.get(id) === undefined) this.#ranks.set(id, this.#accepted++);
-  };
+  }
 
   #mark(booking: Booking, id: Id, mark: Id | undefined): void {
     this.#books.ledger.forEachHeld(
