@@ -1,14 +1,18 @@
 import { type Id, InputError, Ledger, messageOf, show } from '@vnesim/model';
 import { Workbench } from '@vnesim/policy';
-import type { Configured } from '@vnesim/simulation';
-import type { Inputs } from '../inputs/inputs.js';
+import type { Configured, Setup } from '@vnesim/simulation';
 import type { PluginKind, PluginKinds } from '../settings/plugin-lists.js';
+import type { Scenario } from '../settings/scenario.js';
 
 /** Lets a plugin refuse a scenario before any run. Whatever it throws is the user's to mend. */
 export async function askPlugin(
   kind: PluginKind,
   { plugin, label, options }: Configured<PluginKinds[PluginKind]>,
-  { substrate, scenario, requests }: Pick<Inputs, 'substrate' | 'scenario' | 'requests'>,
+  {
+    substrate,
+    scenario,
+    requests,
+  }: Pick<Setup, 'substrate' | 'requests'> & { scenario: Scenario & { horizon: number } },
 ): Promise<void> {
   if (!plugin.checkScenario) return;
   const rules = Object.freeze({ ...scenario.rules });
@@ -16,7 +20,7 @@ export async function askPlugin(
   const { workload, horizon } = scenario;
   const end = 'file' in workload || ('count' in workload && workload.count) ? Infinity : horizon;
   async function* requestIds(): AsyncGenerator<Id> {
-    for await (const batch of requests())
+    for await (const batch of requests(0))
       for (const { id, arrival } of batch) {
         if (arrival > end) return;
         yield id;
