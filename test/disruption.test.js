@@ -430,7 +430,7 @@ test('a change in the past fails the run', async (t) => {
   const vague = { name: 'vague', change: () => of({ type: 'down', host: 0 }) };
   t.regex(
     (await play({ ...found, dynamics: [vague] })).failure,
-    /the time of a change must be a number/,
+    /a change needs a "type" and a "time"/,
   );
 });
 

@@ -49,7 +49,7 @@ export function faultInChange(change: unknown, substrate: SubstrateView): string
   const { type, time, ...rest } = change;
   if (type === undefined || time === undefined) return 'a change needs a "type" and a "time"';
   if (typeof type !== 'string' || !TYPES.includes(type))
-    return `${show(type)} is not a type of change. ${suggest(String(type), TYPES)}`;
+    return `${show(type)} is not a type of change. ${suggest(typeof type === 'string' ? type : '', TYPES)}`;
   if (typeof time !== 'number' || !(time >= 0))
     return `the time of a change must be a number that is 0 or more, not ${show(time)}`;
   const isOutage = type === 'down' || type === 'up';

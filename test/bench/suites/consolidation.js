@@ -28,7 +28,10 @@ function playAndVerify(...args) {
   return run;
 }
 
-const data = folderFrom('PLANETLAB_DIR', 'a folder with hosts.csv, vms.csv and usage.csv.gz');
+const data = folderFrom(
+  'PLANETLAB_DIR',
+  'a folder with hosts.csv, vms.csv (id, cpu, ram) and usage.csv.gz',
+);
 if (data) {
   const before = measureFloor();
   const day = playAndVerify(data, 'consolidate');
