@@ -1,10 +1,13 @@
+/** Parsed, since `**` need not be exact. */
+const POWERS_OF_TEN = Array.from({ length: 23 }, (_, digits) => Number(`1e${digits}`));
+
 /**
  * The largest power of ten that keeps `total`, once scaled, well inside the integers that a double
  * holds exactly. Sums of amounts scaled by it and rounded never drift.
  */
 export function scaleFor(total: number): number {
   const digits = Math.floor(Math.log10(2 ** 48 / total));
-  return Number(`1e${Math.max(-300, Math.min(digits, 22))}`);
+  return POWERS_OF_TEN[Math.min(digits, 22)] ?? Number(`1e${Math.max(-300, digits)}`);
 }
 
 /**

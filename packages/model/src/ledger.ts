@@ -152,7 +152,10 @@ export class Ledger {
       for (let i = 0; i < further.length; i++) further[i].take(host, sign * nodes[at + 2 + i]);
       this.#postCpu(host, nodes[at + 1], sign);
     }
-    this.#postHops(hops, sign);
+    for (let at = 0; at < hops.length; at += 3) {
+      this.#postHop(hops[at], hops[at + 1], sign);
+      if (hops[at + 2] >= 0) this.keepAwake(hops[at + 2], sign);
+    }
   }
 
   bookNode(host: Host, cpu: number, sign: Sign, demands: readonly number[] = [], usage = 1): void {
@@ -164,7 +167,12 @@ export class Ledger {
   }
 
   bookPath(path: Path, bandwidth: number, sign: Sign): void {
-    this.#postHops(this.#addHops([], path, bandwidth), sign);
+    const { adjacency, power } = this.substrate;
+    const units = this.bandwidth.unitsOf(bandwidth);
+    for (let hop = 1; hop < path.length; hop++) {
+      this.#postHop(adjacency.linkBetween(path[hop - 1], path[hop]), units, sign);
+      if (hop > 1 && power.transitNodesOn) this.keepAwake(path[hop - 1], sign);
+    }
   }
 
   /** Counts a host as on though nothing is booked on it or, with -1, no longer. */
@@ -216,7 +224,7 @@ export class Ledger {
     forEachPath(request, embedding, (path, bandwidth) => this.#addHops(hops, path, bandwidth));
   }
 
-  #addHops(hops: number[], path: Path, bandwidth: number): number[] {
+  #addHops(hops: number[], path: Path, bandwidth: number): void {
     const { adjacency, power } = this.substrate;
     const units = this.bandwidth.unitsOf(bandwidth);
     for (let hop = 1; hop < path.length; hop++) {
@@ -224,7 +232,6 @@ export class Ledger {
       const transit = hop > 1 && power.transitNodesOn ? from : -1;
       hops.push(adjacency.linkBetween(from, path[hop]), units, transit);
     }
-    return hops;
   }
 
   #postCpu(host: Host, units: number, sign: Sign): void {
@@ -233,16 +240,11 @@ export class Ledger {
     this.tellOfHost(host);
   }
 
-  #postHops(hops: readonly number[], sign: Sign): void {
+  #postHop(link: number, units: number, sign: Sign): void {
     const { listeners } = this;
-    for (let at = 0; at < hops.length; at += 3) {
-      const link = hops[at];
-      this.bandwidth.take(link, sign * hops[at + 1]);
-      if (switches(this.linkUsers, link, sign) && !this.bandwidth.isDown(link))
-        this.linksOn += sign;
-      for (let i = 0; i < listeners.length; i++) listeners[i].linkChanged?.(link);
-      if (hops[at + 2] >= 0) this.keepAwake(hops[at + 2], sign);
-    }
+    this.bandwidth.take(link, sign * units);
+    if (switches(this.linkUsers, link, sign) && !this.bandwidth.isDown(link)) this.linksOn += sign;
+    for (let i = 0; i < listeners.length; i++) listeners[i].linkChanged?.(link);
   }
 
   #useHost(host: Host, sign: Sign): boolean {

@@ -1,7 +1,7 @@
 import { scaleFor } from './account.js';
 import type { Ledger } from './ledger.js';
 import { hostWatts, wattsToCarry } from './power.js';
-import type { Host } from './substrate.js';
+import type { Host, SubstrateLink, SubstrateNode } from './substrate.js';
 
 /** Listens to a ledger, and keeps the watts of each host and link as whole numbers, which never drift. */
 export class PowerMeter {
@@ -12,6 +12,9 @@ export class PowerMeter {
   /** Only where there are several regions. */
   readonly #ofRegion: Float64Array | undefined;
   readonly #ledger: Ledger;
+  /** Copies, because frozen arrays are slow to read. */
+  readonly #machines: SubstrateNode[];
+  readonly #wires: SubstrateLink[];
   readonly #overrides = new Map<Host, number>();
   #hosts = 0;
   #links = 0;
@@ -27,6 +30,7 @@ export class PowerMeter {
     this.ofHost = new Float64Array(nodes.length);
     this.#ofLink = new Float64Array(links.length);
     this.#ledger = ledger;
+    [this.#machines, this.#wires] = [[...nodes], [...links]];
     if (grid && grid.regions.length > 1) this.#ofRegion = new Float64Array(grid.regions.length);
     for (const { index } of nodes) this.hostChanged(index);
     for (const { index } of links) this.linkChanged(index);
@@ -57,8 +61,8 @@ export class PowerMeter {
   }
 
   hostChanged(host: Host): void {
-    const { substrate, cpu, hostUsers } = this.#ledger;
-    const node = substrate.nodes[host];
+    const { cpu, hostUsers } = this.#ledger;
+    const node = this.#machines[host];
     const watts =
       (this.#overrides.size > 0 ? this.#overrides.get(host) : undefined) ??
       (hostUsers[host] > 0 ? this.#wattsWhenOn(host) : node.off);
@@ -70,7 +74,7 @@ export class PowerMeter {
 
   #wattsWhenOn(host: Host): number {
     const { substrate, use, others } = this.#ledger;
-    const watts = hostWatts(substrate.nodes[host], Math.min(use.utilisationOf(host), 1));
+    const watts = hostWatts(this.#machines[host], Math.min(use.utilisationOf(host), 1));
     if (!substrate.resourceWatts) return watts;
     return (
       watts + substrate.wattsOf(others.map((account) => account.amountOf(account.unitsUsed(host))))
@@ -80,7 +84,7 @@ export class PowerMeter {
   /** A link counts half in the region of each end. */
   linkChanged(index: number): void {
     const { substrate, bandwidth, linkUsers } = this.#ledger;
-    const link = substrate.links[index];
+    const link = this.#wires[index];
     const share = link.peak === link.power ? 0 : Math.min(bandwidth.utilisationOf(index), 1);
     const isOn = linkUsers[index] > 0 && !bandwidth.isDown(index);
     const watts = isOn ? link.power + wattsToCarry(link, share, 1) : 0;

@@ -5,7 +5,10 @@ const SHORT = 32;
 export function firstRepeat(items: readonly unknown[]): number {
   const seen = items.length > SHORT ? new Set() : undefined;
   for (let i = 0; i < items.length; i++) {
-    if (seen ? seen.add(items[i]).size <= i : items.indexOf(items[i]) < i) return i;
+    const item = items[i];
+    if (seen) {
+      if (seen.add(item).size <= i) return i;
+    } else for (let before = 0; before < i; before++) if (items[before] === item) return i;
   }
   return -1;
 }

@@ -85,7 +85,10 @@ export class Holdings {
 
   /** Puts all of it on the scratch ledger in place of what is held or, with -1, takes it off again. */
   book(sign: 1 | -1): void {
-    this.#scratch.post(this.booking, sign);
+    const { hosts, paths, request } = this;
+    for (let i = 0; i < hosts.length; i++)
+      if (hosts[i] !== UNPLACED) this.#bookNode(request.nodes[i], hosts[i], sign);
+    for (let i = 0; i < paths.length; i++) if (paths[i]) this.#bookLink(request.links[i], sign);
     if (this.held) this.#scratch.post(this.held, sign === 1 ? -1 : 1);
   }
 
@@ -113,9 +116,8 @@ export class Holdings {
   }
 
   #swapHost(node: VirtualNode, old: Host, host: Host): void {
-    const usage = this.usage?.[node.index];
-    if (old !== UNPLACED) this.#scratch.bookNode(old, node.cpu, -1, node.demands, usage);
-    if (host !== UNPLACED) this.#scratch.bookNode(host, node.cpu, 1, node.demands, usage);
+    if (old !== UNPLACED) this.#bookNode(node, old, -1);
+    if (host !== UNPLACED) this.#bookNode(node, host, 1);
     this.hosts[node.index] = host;
     if (this.#guests && old !== UNPLACED) this.#guests[old]--;
     if (this.#guests && host !== UNPLACED) this.#guests[host]++;
@@ -138,10 +140,14 @@ export class Holdings {
     if (this.#delay !== undefined) this.#delay = this.#delay + this.delayOf(index) - before;
   }
 
+  #bookNode({ index, cpu, demands }: VirtualNode, host: Host, sign: 1 | -1): void {
+    this.#scratch.bookNode(host, cpu, sign, demands, this.usage?.[index]);
+  }
+
   #bookLink({ index, bandwidth }: VirtualLink, sign: 1 | -1): void {
     const path = this.paths[index];
     const flows = this.#flows?.[index];
     if (flows) for (const flow of flows) this.#scratch.bookPath(flow.path, flow.bandwidth, sign);
-    else if (path) this.#scratch.bookPath(path, bandwidth, sign);
+    else if (path && path.length > 1) this.#scratch.bookPath(path, bandwidth, sign);
   }
 }

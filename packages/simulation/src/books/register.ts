@@ -14,7 +14,8 @@ export class Register<Value> {
   }
 
   get(id: Id): Value | undefined {
-    return this.#items.get(id);
+    // Most registers are empty in most runs, and that is quicker to ask.
+    return this.#items.size > 0 ? this.#items.get(id) : undefined;
   }
 
   /** Setting nothing deletes. */
@@ -24,7 +25,7 @@ export class Register<Value> {
   }
 
   delete(id: Id): boolean {
-    const found = this.#items.delete(id);
+    const found = this.#items.size > 0 && this.#items.delete(id);
     if (found && ++this.#deleted > 32 + 4 * this.#items.size) {
       this.#items = new Map(this.#items);
       this.#deleted = 0;
