@@ -36,6 +36,8 @@ class Tolls {
 export class Network {
   readonly size = this.substrate.hosts.length;
   readonly adjacency = this.substrate.adjacency;
+  /** 0 for a switch, which only carries traffic. */
+  readonly isServer = Uint8Array.from(this.substrate.nodes, ({ cpu }) => Number(cpu > 0));
   readonly hostTolls = new Tolls(this.size);
   readonly freeCpu = new Float64Array(this.size);
   readonly freeOthers = this.substrate.resources.map(() => new Float64Array(this.size));

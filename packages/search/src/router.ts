@@ -68,12 +68,14 @@ export class Router {
     return second.standby ? pairOf(this.along(first.path), this.along(second.path)) : undefined;
   }
 
-  /** The ways out from a host, until they reach so many others. It holds until the next call. */
+  /** The ways out from a host, until they reach so many that are no switches. It holds until the next call. */
   explore(from: Host, bandwidth: number, maxDelay: number, reach: number): Front {
     const front = this.#out;
     const trip = this.#aim(bandwidth, maxDelay);
-    for (front.start(from); front.count < reach && front.next < Infinity; this.work++)
-      front.advance(trip);
+    const { isServer } = this.network;
+    front.start(from);
+    for (let seen = 1, servers = 1; servers < reach && front.next < Infinity; this.work++)
+      for (front.advance(trip); seen < front.count; seen++) servers += isServer[front.reached[seen]];
     return front;
   }
 

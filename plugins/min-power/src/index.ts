@@ -44,7 +44,7 @@ export default definePolicy({
   },
   state: (): { tenancy?: Tenancy; credit: number; memory: object } => ({ credit: 0, memory: {} }),
   resumable: true,
-  version: 2,
+  version: 3,
   decide(context) {
     const { events$, substrate, rules, random, state, options, draft, lease, now } = context;
     const tenancy = (state.tenancy ??= emptyTenancy(substrate));

@@ -86,3 +86,30 @@ test('on the paper scenario it accepts no less than eh-alg and draws less, and l
   t.true(moving.migrations <= moving.accepted);
   t.true((await verify(out)).ok);
 });
+
+test('on a fat tree, a request that outgrows a rack takes the next one in its pod', async (t) => {
+  const job = run({
+    scenario: {
+      rules: { colocation: false },
+      substrate: { generator: 'fat-tree', k: 8, cpu: 1, bandwidth: 10, switchPower: 100 },
+      workload: {
+        count: 10,
+        interarrival: 2,
+        lifetime: 1,
+        shape: 'star',
+        nodes: 6,
+        cpu: 1,
+        bandwidth: 1,
+      },
+      horizon: 30,
+      policies: ['min-power'],
+    },
+  });
+  const parts = [];
+  job.events$.subscribe(
+    ({ type, paths }) => type === 'accepted' && parts.push(new Set(paths.flat()).size),
+  );
+  await job;
+  // A rack has 4 servers, so 6 need two racks' switches and one above them.
+  t.deepEqual(parts, Array(10).fill(9));
+});
