@@ -3,6 +3,8 @@ import * as fs from 'node:fs';
 import { join } from 'node:path';
 import test from 'ava';
 import { defineWorkload, environment, generate, run, sweep, verify } from '../dist/index.js';
+import { openResults } from '../packages/report/dist/data/results.js';
+import { answerSection } from '../packages/report/dist/sections/answer.js';
 import {
   cli,
   filesIn,
@@ -385,4 +387,5 @@ test('among the bundled slices, the policy that pre-empts earns most', async (t)
   );
   t.is(best.policy, 'preempt');
   t.true((await verify(out)).ok);
+  t.regex(answerSection(await openResults(out, {})).blocks[0].texts[0], /^preempt earns the most/);
 });

@@ -13,6 +13,9 @@ export default definePolicy({
       description: 'How many times its victims a request must be worth',
     },
   },
+  checkScenario({ rules }) {
+    if (!rules.eviction) throw new Error('it evicts requests. Set rules.eviction to true');
+  },
   decide({ events$, substrate, draft, leases, now, options }) {
     const freeCpu = (): number =>
       substrate.hosts.reduce((sum, host) => sum + substrate.freeCpu(host), 0);

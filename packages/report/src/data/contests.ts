@@ -31,6 +31,12 @@ export const MOST_AVAILABLE: Contest = {
   unit: ['%', 100],
 };
 
+/** Worth a verdict only where requests have prices of their own, as it otherwise follows acceptance. */
+export const mostEarned = ([{ netRevenue }]: readonly RunSummary[]): Contest => ({
+  metric: netRevenue === undefined ? METRICS.revenue : METRICS.netRevenue,
+  claim: ['earns the most', 'earn the most'],
+});
+
 export const CONTESTS: Contest[] = [
   MOST_ACCEPTED,
   MOST_AVAILABLE,

@@ -12,6 +12,7 @@ import {
   LEAST_ENERGY,
   MOST_ACCEPTED,
   MOST_AVAILABLE,
+  mostEarned,
   standings,
   valueOf,
 } from '../data/contests.js';
@@ -31,17 +32,20 @@ export function answerSection(results: Results): Section {
   if (aggregates.length === 0) return { title, blocks: [] };
   const settings = settingsOf(point);
   const runs = results.summary.runs.filter((run) => agrees(run.point ?? {}, point));
+  const { scenario } = results.focus.runs[0]?.task ?? results;
+  const hasPrices = Object.values(scenario.revenue ?? {}).some((term) => typeof term === 'string');
+  const contests = hasPrices ? [mostEarned(runs), ...CONTESTS] : CONTESTS;
   const texts = [
     ...unevenSeeds(runs),
     ...(aggregates.length === 1
       ? describeAlone(aggregates[0])
-      : CONTESTS.flatMap((each) => verdict(runs, each))),
+      : contests.flatMap((each) => verdict(runs, each))),
     ...tradeOff(runs, MOST_ACCEPTED, (gap) => `accepts ${gap} fewer than`),
     ...tradeOff(runs, MOST_AVAILABLE, (gap) => `is ${gap} less available than`),
     ...(runs.some(({ netRevenue, revenue }) => (netRevenue ?? revenue) < revenue) ? [NET] : []),
     ...[MOST_ACCEPTED, LEAST_ENERGY].flatMap((each) => acrossPoints(results, each)),
   ];
-  texts.push(...variantNotes((results.focus.runs[0]?.task ?? results).scenario.policies));
+  texts.push(...variantNotes(scenario.policies));
   const absent = results.policies.filter(
     (label) => !aggregates.some(({ policy }) => policy === label),
   );
