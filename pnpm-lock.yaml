@@ -364,6 +364,9 @@ importers:
       '@vnesim/ilp':
         specifier: workspace:*
         version: link:../../plugins/ilp
+      '@vnesim/metaheuristics':
+        specifier: workspace:*
+        version: link:../../plugins/metaheuristics
       '@vnesim/min-cost':
         specifier: workspace:*
         version: link:../../plugins/min-cost
@@ -512,6 +515,12 @@ importers:
         specifier: ^1.15.0
         version: 1.15.4
 
+  plugins/metaheuristics:
+    dependencies:
+      '@vnesim/policy':
+        specifier: workspace:*
+        version: link:../../packages/policy
+
   plugins/min-cost:
     dependencies:
       '@vnesim/policy':
@@ -520,6 +529,9 @@ importers:
       '@vnesim/search':
         specifier: workspace:*
         version: link:../../packages/search
+      flatqueue:
+        specifier: ^3.0.0
+        version: 3.1.0
 
   plugins/min-power:
     dependencies:

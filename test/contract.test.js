@@ -2,17 +2,20 @@ import { join } from 'node:path';
 import test from 'ava';
 import fc from 'fast-check';
 import { checkPolicy, listPolicies, verify } from '../dist/index.js';
-import { caseCount, network, play, request, root, scratch, sized } from './support.js';
+import { caseCount, isFull, network, play, request, root, scratch } from './support.js';
 
 const builtIn = (await listPolicies())
   .map(({ name }) => name)
-  .filter((name) => !['external', 'agent'].includes(name));
+  .filter((name) => !['external', 'agent'].includes(name))
+  // Some of the cases take the exact solver seconds.
+  .filter((name) => isFull || name !== 'ilp');
 const variants = [
   'eh-alg:priority=as-printed,threshold=0.8',
   'tr-cl:colocate=true',
   'bla:colocate=true',
   'min-power:migrate=true',
   'min-cost:k=3',
+  'min-cost:together=true,effort=2',
 ];
 const examples = [
   'least-delay',
@@ -26,8 +29,7 @@ const examples = [
 for (const policy of [...builtIn, ...variants, ...examples]) {
   test.serial(`${policy} keeps the contract`, async (t) => {
     const use = examples.includes(policy) ? join(root, `scenarios/policies/${policy}.ts`) : policy;
-    // Some seeds draw cases that take the exact solver seconds.
-    const options = policy === 'ilp' ? { cases: 1, seed: sized(5, 1) } : { cases: caseCount(1, 4) };
+    const options = { cases: policy === 'ilp' ? 1 : caseCount(1, 4) };
     const { failure, passed } = await checkPolicy(use, options);
     t.is(failure?.message, undefined);
     t.true(passed[0].accepted > 0);

@@ -2,7 +2,7 @@
 import * as fs from 'node:fs';
 import { join } from 'node:path';
 import test from 'ava';
-import { map, of } from 'rxjs';
+import { map, merge, mergeMap, of } from 'rxjs';
 import { bla, definePolicy, embedEach, run, verify, withAdmission } from '../dist/index.js';
 import { isFull, near, network, play, readLines, request, root } from './support.js';
 import { down, live, overheard, pinnedPair, script, triangle, up } from './world.js';
@@ -18,6 +18,8 @@ const HEURISTICS = [
   'nrm-rank',
   'rw-rank',
   'random',
+  'pl-rank',
+  'sa:evaluations=3',
 ];
 
 const TWO_CUTS = {
@@ -371,8 +373,18 @@ test('a dear request evicts a cheap one, and not the other way round', async (t)
 });
 
 test('eviction needs its rule, and a plain run has none of the new figures', async (t) => {
+  await t.throwsAsync(play(CHEAP_THEN_DEAR), { message: /Set rules.eviction to true/ });
+  const evictOn =
+    ({ draft, leases }) =>
+    (event) =>
+      event.type === 'tick' && event.time === 6 ? [draft(leases()[0].request).evict()] : [];
+  const policy = {
+    name: 'lawless',
+    decide: (context) =>
+      merge(bla.decide(context), context.events$.pipe(mergeMap(evictOn(context)))),
+  };
   t.regex(
-    (await play(CHEAP_THEN_DEAR)).failure,
+    (await play({ ...CHEAP_THEN_DEAR, policy })).failure,
     /at time 6: it evicted a request.*Set rules.eviction/,
   );
   t.false('availability' in (await play({ ...CHEAP_THEN_DEAR, policy: 'bla' })).result);

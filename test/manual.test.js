@@ -46,6 +46,10 @@ test("a user's own dynamics is compared across policies, and verifies", async (t
   t.regex(await follow(t, 'docs/dynamics.md', project()), /availability.*\nmin-cost +3 /s);
 });
 
+test('the guide to batches runs a plan, and verifies it', async (t) => {
+  t.regex(await follow(t, 'docs/batches.md', project()), /\ntogether +30 .*\nok densest-first/s);
+});
+
 test("the search's example runs", async (t) => {
   t.regex(await follow(t, 'docs/search.md', project()), /\nmin-cost +58 .*\nroomy +58 /);
 });

@@ -473,7 +473,7 @@ for (const [scenario, own] of Object.entries({
   test.serial(`every built-in policy runs and verifies on ${scenario}`, async (t) => {
     const solvers = ['ilp', 'd-vine', 'r-vine'];
     for (const [policies, horizon] of [
-      [[...builtIn.filter((name) => !solvers.includes(name)), example(own)], 100],
+      [[...builtIn.filter((name) => !solvers.includes(name)), example(own)], sized(15, 100)],
       [['ilp:timeLimit=2', 'd-vine', 'r-vine'], 2],
     ]) {
       const out = scratch();

@@ -24,7 +24,7 @@ for (const policy of ['min-cost', 'min-power']) {
     fs.rmSync(join(cwd, 'slow'));
 
     const { versions, exact: _, ...asReleased } = readCheckpoint(path);
-    t.deepEqual(versions, [2, undefined]);
+    t.deepEqual(versions, [3, undefined]);
     writeCheckpoint(path, asReleased);
     const { stderr } = await cli('resume out', cwd);
     t.regex(stderr, new RegExp(`starting again from time 0.* another version of "${policy}"`));

@@ -145,11 +145,15 @@ const OTHERS = [
   'rw-rank',
   'random',
 ];
+const SEARCHES = ['pso', 'ga', 'sa', 'aco', 'mcts'].map((use) => ({ use, evaluations: 12 }));
+const LATER = ['pl-rank', 'nea-rank', ...SEARCHES, { use: 'min-cost', together: true, effort: 4 }];
 
 function policies({ int, pick }, solver) {
   if (solver) return [pick(SOLVERS)];
   const [moving, waiting] = [{ use: 'min-power', migrate: true }, example('patient')];
-  return times(int(1, 3), () => pick([pick(OTHERS), pick(OTHERS), moving, waiting, keeper]));
+  return times(int(1, 3), () =>
+    pick([pick(OTHERS), pick([...OTHERS, ...LATER]), moving, waiting, keeper]),
+  );
 }
 
 function sweepSection({ int, pick }) {

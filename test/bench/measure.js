@@ -48,6 +48,12 @@ export function folderFrom(variable, what) {
   return undefined;
 }
 
+/** A case is a dataset as Virne saves it, or the two files that `generate` makes of one. */
+export const inputsIn = (folder) =>
+  ['substrate.json', 'requests.jsonl'].map((name) =>
+    fs.existsSync(join(folder, name)) ? join(folder, name) : folder,
+  );
+
 export const percent = (share) => `${(100 * share).toFixed(1)}%`;
 
 /** The same for a vnesim command, whose `--json` output comes back as `json`. */

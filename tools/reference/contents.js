@@ -31,7 +31,7 @@ export const CONTENTS = {
     section(
       'Place and route a request',
       'A draft is where a policy tries out an embedding before it decides.',
-      'Draft Routing HostScore maxBy minBy largestFirst',
+      'Draft Routing HostScore maxBy minBy largestFirst embedTogether Plan',
     ),
     section(
       'Read requests and the substrate',
@@ -43,12 +43,14 @@ export const CONTENTS = {
     section(
       'Build on an existing method',
       'These make a whole policy from one idea: a rule of admission, a ranking or a set of prices.',
-      'withAdmission twoStage Ranking Resources searchBy Search SearchSettings PriceList',
+      `withAdmission twoStage Ranking Resources scorePlacements Scoring PlacementScores searchBy Search
+      SearchSettings PriceList`,
     ),
     section(
       'Use a built-in policy',
       'Give one to `run`, or to `withAdmission`. [Policies](policies.md) compares them.',
-      `listPolicies ehAlg trCl bla minCost minPower grcRank nrmRank rwRank ilp dVine rVine randomFit thrMmt consolidate`,
+      `listPolicies ehAlg trCl bla minCost minPower grcRank nrmRank rwRank plRank neaRank pso ga sa
+      aco mcts ilp dVine rVine randomFit thrMmt consolidate`,
     ),
     section(
       'Observe and measure',

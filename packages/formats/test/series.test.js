@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import test from 'ava';
-import { near, readJson, sample, scratch, testWithSamples } from '../../../test/support.js';
+import { near, readJson, sample, scratch, sized, testWithSamples } from '../../../test/support.js';
 import { loadSeries } from '../dist/index.js';
 
 const { readSeries, readStartDate } = await loadSeries();
@@ -249,7 +249,9 @@ testWithSamples('downloaded files give the answers worked out for them', async (
   for (const [name, facts] of Object.entries(readJson(sample('energy/grid.json')))) {
     const timeZone = name.startsWith('smard') ? 'Europe/Berlin' : undefined;
     const quantity = /smard|prices/.test(name) ? 'price' : 'carbon';
-    for (const [column, expected] of Object.entries(facts.columns)) {
+    const columns = Object.entries(facts.columns);
+    const probed = columns.filter(([column]) => column === facts.probes?.column);
+    for (const [column, expected] of sized([probed[0] ?? columns[0]], columns)) {
       const reading = readSeries(sample(`energy/grid/${name}`), quantity, 's', {
         column,
         timeZone,

@@ -35,6 +35,8 @@ export type { PolicyEvent, SimulationEvent, SwitchEvent } from './events.js';
 export type { HostScore } from './host-scores.js';
 export type { CustomMetrics, Metrics } from './metrics.js';
 export type { DistributionOption, Option, OptionGroup } from './options.js';
+export { type PlacementScores, scorePlacements, type Scoring } from './placement-scores.js';
+export { embedTogether, type Plan } from './plan.js';
 export {
   type CheckContext,
   defineObserver,

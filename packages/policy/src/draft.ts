@@ -29,7 +29,7 @@ import { routeTogether } from './route-together.js';
 import type { Errand } from './routing/flow-router.js';
 import type { Routing } from './routing/router.js';
 import type { SubstrateView } from './substrate-view.js';
-import type { Workbench } from './workbench.js';
+import type { Shown, Workbench } from './workbench.js';
 
 /** What is known of a request beside its demands. */
 export interface Standing {
@@ -43,7 +43,7 @@ export interface Standing {
 /**
  * A tentative embedding of one request. It answers questions about the network as it would be with
  * the draft in place, and changes nothing real until its decision is emitted. Drafts do not see
- * each other, so you may open several.
+ * each other, except in a `Plan`, so you may open several.
  *
  * @example
  * ```ts
@@ -72,6 +72,7 @@ export class Draft extends Load {
   readonly #bench: Workbench;
   readonly #scratch: Ledger;
   readonly #holdings: Holdings;
+  #shown: Shown;
   /** By node, the units of bandwidth that its links demand together, once asked for. */
   #needs?: number[];
   /** False if no node of the request is restricted, and else made on first use. */
@@ -89,7 +90,7 @@ export class Draft extends Load {
     this.#isMove = standing?.isLive ?? false;
     this.#reserved = bench.rules.reserveHosts !== false && hasRestrictedNode(request);
     const held = standing?.held;
-    this.#holdings = new Holdings(
+    this.#shown = this.#holdings = new Holdings(
       bench.scratch,
       request,
       this.#isMove ? this.lease : undefined,
@@ -99,8 +100,18 @@ export class Draft extends Load {
     this.#isBarred = held && this.#isMove ? bench.states.barredFor(held) : undefined;
   }
 
+  /**
+   * Makes the drafts see each other. It is not static, as a plugin may have its own copy of this class.
+   *
+   * @internal
+   */
+  join(drafts: readonly Draft[]): void {
+    const all: Shown = { book: (sign) => drafts.forEach((draft) => draft.#holdings.book(sign)) };
+    for (const draft of drafts) draft.#shown = all;
+  }
+
   protected override refresh(): void {
-    this.#bench.show(this.#holdings);
+    this.#bench.show(this.#shown);
   }
 
   /** The host of a node, or undefined if it is not placed. */
@@ -188,7 +199,9 @@ export class Draft extends Load {
     this.refresh();
     const suits = (host: Host): boolean =>
       this.#allows(node, host, distinct) && (!passes || passes(host));
-    return this.#bench.hostScores.best(this, score, node.cpu, suits, distinct);
+    // What is remembered of the hosts that one draft uses would mislead another of its plan.
+    const skipsOwn = distinct && this.#shown === this.#holdings;
+    return this.#bench.hostScores.best(this, score, node.cpu, suits, skipsOwn);
   }
 
   /** Whether the host's links, together, have as much bandwidth free as the node's links demand. */

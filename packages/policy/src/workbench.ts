@@ -5,6 +5,9 @@ import { FlowRouter } from './routing/flow-router.js';
 import { Router } from './routing/router.js';
 import { SubstrateView } from './substrate-view.js';
 
+/** What one draft holds, or all those of a plan. */
+export type Shown = Pick<Holdings, 'book'>;
+
 /**
  * Where drafts are worked out: a second ledger that follows the real one and holds one draft on top.
  * Using another draft swaps it in, so drafts need no closing and nothing is ever copied.
@@ -16,7 +19,7 @@ export class Workbench {
   readonly scratch: Ledger;
   readonly router: Router;
   readonly states: HostStates;
-  #shown: Holdings | undefined;
+  #shown: Shown | undefined;
   #hostScores?: HostScores;
   #flowRouter?: FlowRouter;
   #scratchPower?: PowerMeter;
@@ -54,7 +57,7 @@ export class Workbench {
     return total;
   }
 
-  show(holdings: Holdings): void {
+  show(holdings: Shown): void {
     if (this.#shown === holdings) return;
     this.#shown?.book(-1);
     holdings.book(1);

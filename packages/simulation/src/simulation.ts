@@ -236,6 +236,7 @@ export class Simulation {
       this.#arrivals = saved.arrivals;
       for (const due of saved.queue) this.#kernel.schedule(due);
     } else {
+      if (this.#setup.workload?.offline) this.#kernel.schedule({ type: 'offer', time: 0 });
       this.#scheduleTick();
       this.#scheduleBatchEnd();
     }

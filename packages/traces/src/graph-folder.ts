@@ -22,7 +22,7 @@ export async function graphFolder(
   names: readonly string[],
   context: Context,
 ): Promise<TraceSource> {
-  const reader = new RequestReader(context.columns);
+  const reader = new RequestReader(context);
   async function requestIn(path: string, stem: string, type: string): Promise<RequestData> {
     const text = await readText(path, context.decoding);
     if (type === 'json') {

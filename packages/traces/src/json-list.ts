@@ -8,7 +8,7 @@ import type { Context, TraceSource } from './source.js';
 export async function jsonList(path: string, context: Context): Promise<TraceSource> {
   const { parseJson } = await loadJson();
   const text = await readText(path, context.decoding);
-  const reader = new RequestReader(context.columns);
+  const reader = new RequestReader(context);
   return inFile(path, () => {
     const { value, lineOf } = parseJson(text);
     const key = isRecord(value) ? listKey(value, context.columns) : undefined;

@@ -13,7 +13,7 @@ function valueOf(line: string): unknown {
 
 /** The native trace: one request a line. It is never held whole. */
 export function jsonlTrace(path: string, context: Context): TraceSource {
-  const reader = new RequestReader(context.columns);
+  const reader = new RequestReader(context);
 
   function parse(text: string, line: number): Found {
     try {

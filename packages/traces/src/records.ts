@@ -9,9 +9,9 @@ export function recordSource(
   name: string,
   records: () => AsyncIterable<unknown>,
   horizon: number,
-  { columns }: Context,
+  context: Context,
 ): TraceSource {
-  const reader = new RequestReader(columns);
+  const reader = new RequestReader(context);
 
   function parse(record: unknown, position: number): Found {
     const path = `${name}, at its request number ${position + 1}`;

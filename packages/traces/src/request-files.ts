@@ -49,7 +49,7 @@ export async function requestFiles(
   { sites, warnings, columns }: Context,
 ): Promise<TraceSource> {
   // The dialect fixes the columns.
-  const reader = new RequestReader(new Columns('workload'), columns);
+  const reader = new RequestReader({ columns: new Columns('workload') }, columns);
   const firstRows = numberRows(await readText(paths[0]));
   const format = inFile(paths[0], () => dialectOf(firstRows[0]?.cells.length ?? 0));
   const dialect = DIALECTS[format];

@@ -15,6 +15,7 @@ import { type Id, IdIndex, isRecord, type RequestData, show } from '@vnesim/mode
 import { lifetimeBetween } from './elapsed.js';
 import { liftKeys } from './own-attributes.js';
 import { type Shape, Shapes } from './shapes.js';
+import type { TraceOptions } from './source.js';
 
 type Node = RequestData['nodes'][number];
 type Link = RequestData['links'][number];
@@ -26,6 +27,8 @@ const GENERATOR_SETTING = /_attrs_setting$|^(topology|output)___/;
 
 /** Checks requests. Every format's pass through here, and the keys that are left over become attributes. */
 export class RequestReader {
+  private readonly columns: Columns;
+  readonly #isOffline: boolean;
   readonly #requests;
   readonly #nodes;
   /** A graph's nodes have their ids already. */
@@ -34,9 +37,11 @@ export class RequestReader {
 
   /** @param forAttributes the user's settings, where the format fixes the other columns */
   constructor(
-    private readonly columns: Columns,
+    { columns, options }: { columns: Columns; options?: TraceOptions },
     forAttributes = columns,
   ) {
+    this.columns = columns;
+    this.#isOffline = options?.offline ?? false;
     this.#requests = new Shapes(columns, 'request', REQUEST, forAttributes);
     this.#nodes = new Shapes<NodeName>(
       columns,
@@ -126,9 +131,11 @@ export class RequestReader {
     otherwiseId?: Id,
   ): Omit<RequestData, 'nodes' | 'links'> {
     const { keys } = shape;
+    const given = (keys.id === undefined ? undefined : fields[keys.id]) ?? otherwiseId;
+    if (this.#isOffline) return { id: id(given, '"id"'), arrival: 0, lifetime: 0 };
     const arrival = amount(this.#requests.need(fields, shape, 'arrival'), '"arrival"');
     return {
-      id: id((keys.id === undefined ? undefined : fields[keys.id]) ?? otherwiseId, '"id"'),
+      id: id(given, '"id"'),
       arrival,
       lifetime:
         keys.departure === undefined

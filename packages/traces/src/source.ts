@@ -7,6 +7,8 @@ export interface TraceOptions extends TableOptions, DateOptions {
   incomplete?: 'skip' | 'keep';
   /** Count time from the first arrival. It is the default for dates, unless the clock has a start. */
   startAtFirstArrival?: boolean;
+  /** All requests are offered at once, so they need no times. */
+  offline?: boolean;
   /** @internal Set from the scenario's other keys. */
   ofRequest?: Columns['ofRequest'];
 }

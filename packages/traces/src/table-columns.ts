@@ -20,10 +20,11 @@ export type Positions = Record<(typeof NAMES)[number], number>;
 export function positionsIn(
   { keys, titles }: Layout,
   top: readonly Row[],
-  { columns, options, warnings }: Context,
+  context: Context,
 ): Positions {
+  const { columns, options } = context;
   const fields: Fields = { noun: 'row', keys, order: keys, rows: titles ? [titles, ...top] : top };
-  if (keys.length < 2)
+  if (keys.length < 2 && !options.offline)
     throw new Fault(
       'it is not valid JSON, and no table either. See docs/formats.md for the forms that requests may take',
       top[0]?.line,
@@ -43,12 +44,40 @@ export function positionsIn(
     );
   const position = (key: string | undefined): number =>
     key === undefined ? -1 : keys.indexOf(key);
-  const arrival = position(columns.require('arrival', fields));
+  const isTimeless =
+    options.offline &&
+    !(columns.likely('arrival', fields) && (has('lifetime') || has('departure')));
+  const times = isTimeless ? {} : timeKeys(fields, context);
+  const id = columns.find('id', fields, preferred);
+  // Slurm's Group is that of a job's user.
+  const hasGroups = isOld || settings.group || !keys.some((key) => SLURM_ID.test(key));
+  const group = hasGroups ? columns.find('group', fields) : undefined;
+  return {
+    arrival: position(times.arrival),
+    lifetime: position(times.lifetime),
+    departure: position(times.departure),
+    cpu: position(columns.require('cpu', fields)),
+    id: id === group && !isOld ? -1 : position(id),
+    group: position(group),
+    hosts: position(columns.find('hosts', fields)),
+  };
+}
+
+/** The columns that say when a request comes, and how long it stays. */
+function timeKeys(
+  fields: Fields,
+  { columns, options, warnings }: Context,
+): Partial<Record<keyof Positions, string>> {
+  const { keys } = fields;
+  const { settings } = columns;
+  const isOld = options.edition === 1;
+  const has = (name: ColumnName): boolean => columns.candidates(name, fields).length > 0;
+  const arrival = columns.require('arrival', fields);
   // A setting for one of the two outranks a usual name for the other.
   const hasLifetime =
     Boolean(settings.lifetime) || columns.likely('lifetime', fields) !== undefined;
   // From its submission to its end, a job both waits and runs.
-  const waits = keys[arrival].startsWith('submi');
+  const waits = arrival.startsWith('submi');
   const byLifetime = settings.lifetime || has('lifetime') || (waits && hasLifetime && !isOld);
   const byDeparture = Boolean(settings.departure) || (!byLifetime && has('departure'));
   if (waits && byDeparture)
@@ -67,17 +96,6 @@ export function positionsIn(
       ],
       fields.rows,
     );
-  const id = columns.find('id', fields, preferred);
-  // Slurm's Group is that of a job's user.
-  const hasGroups = isOld || settings.group || !keys.some((key) => SLURM_ID.test(key));
-  const group = hasGroups ? columns.find('group', fields) : undefined;
-  return {
-    arrival,
-    lifetime: byDeparture ? -1 : position(columns.require('lifetime', fields)),
-    departure: byDeparture ? position(columns.require('departure', fields)) : -1,
-    cpu: position(columns.require('cpu', fields)),
-    id: id === group && !isOld ? -1 : position(id),
-    group: position(group),
-    hosts: position(columns.find('hosts', fields)),
-  };
+  const stay = byDeparture ? 'departure' : 'lifetime';
+  return { arrival, [stay]: columns.require(stay, fields) };
 }

@@ -30,7 +30,7 @@ import { cpuAmongResources, slurmObjection } from './slurm.js';
 import type { Context, Found, TraceSource } from './source.js';
 import { positionsIn } from './table-columns.js';
 import { readTimes, type Times } from './table-times.js';
-import { timeCells } from './time-cells.js';
+import { NO_TIMES, timeCells } from './time-cells.js';
 
 const BATCH = 200;
 
@@ -49,7 +49,7 @@ export async function tableTrace(
   const { columns, options } = context;
   const { firstLines, readTable } = await loadTables();
   const names = ({ cells }: Row): boolean =>
-    (['arrival', 'cpu'] as const).every(
+    (options.offline ? (['cpu'] as const) : (['arrival', 'cpu'] as const)).every(
       (name) => columns.byTitle().likely(name, { keys: cells }) !== undefined,
     );
   const kind = {
@@ -117,13 +117,8 @@ export async function rowTrace(
     for (const warning of doubtPoints(rows, hasSemicolons ? undefined : at.cpu))
       warnings.add(warning);
   const spell = numberSpeller(rows, hasSemicolons);
-  const { read: readTime, ...clock } = await timeCells(
-    rows,
-    at,
-    spelledKeys(layout),
-    spell,
-    context,
-  );
+  const { read: readTime, ...clock } =
+    at.arrival < 0 ? NO_TIMES : await timeCells(rows, at, spelledKeys(layout), spell, context);
   const cpu = (cells: readonly string[]): number => amount(spell(cells[at.cpu]), 'the CPU');
   const sieve = new Sieve(
     (row) => objection?.(row) ?? (isBlank(row.cells[at.cpu]) ? 'with no CPU' : undefined),
@@ -134,7 +129,7 @@ export async function rowTrace(
   const { arrivals, lifetimes } = times;
 
   // The columns have been settled, so the reader is handed them under our own names.
-  const reader = new RequestReader(new Columns('workload'));
+  const reader = new RequestReader({ columns: new Columns('workload') });
   const readCell = cellReader(rows, spell);
   const lift = columnLifter(layout, readCell, columns);
   const attributesOf = attributeReader(
@@ -180,7 +175,9 @@ export async function rowTrace(
               links: [],
             },
             {
-              id: isGroup ? `${row.cells[at.group]}@${row.cells[at.arrival]}` : idOf(row, index),
+              id: isGroup
+                ? `${row.cells[at.group]}@${row.cells[at.arrival] ?? 0}`
+                : idOf(row, index),
               arrival,
               lifetime,
             },

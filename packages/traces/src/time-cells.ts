@@ -27,6 +27,11 @@ export interface TimeCells extends Pick<TraceSource, 'hasDates' | 'secondsPerUni
   read: Record<Name, TimeReader>;
 }
 
+/** For an offline workload's table that has none. */
+export const NO_TIMES: TimeCells = {
+  read: { arrival: () => 0, lifetime: () => 0, departure: () => NaN },
+};
+
 const LENGTH = /^(?:(\d+)(?: days?,? |-))?(?:(\d+):)?([0-5]?\d):([0-5]\d(?:\.\d+)?)$/;
 
 export async function timeCells(

@@ -55,7 +55,7 @@ export async function virneTrace(eventsPath: string, context: Context): Promise<
     );
   }
 
-  const reader = new RequestReader(context.columns);
+  const reader = new RequestReader(context);
   function parseRequest(text: string, { id, time }: (typeof arrivals)[number]): Found['request'] {
     const graph = readGml(text);
     const { arrival_time: arrival, ...fields } = withoutSettings(graph.attributes);

@@ -1,5 +1,5 @@
 import type { Draft, Host, SubstrateLink, VirtualLink, VirtualNode } from '@vnesim/policy';
-import { minus, Program, sum, type Term, type Variable } from './program.js';
+import { minus, type Program, sum, type Term, type Variable } from './program.js';
 
 /** Whether a virtual node is on a host. */
 export interface Placement {
@@ -18,7 +18,9 @@ export interface Hop {
 }
 
 export interface Settings {
-  readonly domain: Program['domain'];
+  readonly program: Program;
+  /** Whether the request is embedded at all. Without this, it must be. */
+  readonly accepted?: Variable;
   readonly colocation: boolean;
   readonly costOfPlacement: (node: VirtualNode, host: Host) => number;
   readonly costOfHop: (link: VirtualLink, over: SubstrateLink) => number;
@@ -54,15 +56,15 @@ export class FlowModel {
   readonly crossings: readonly Hop[][];
   /** The variables of the placements, by virtual node and host. */
   readonly #variableAt: readonly Map<Host, Variable>[];
-  readonly #draft: Draft;
+  readonly draft: Draft;
   readonly #settings: Settings;
 
   /** @param draft an empty draft */
   constructor(draft: Draft, settings: Settings) {
     const { request, substrate } = draft;
-    this.#draft = draft;
+    this.draft = draft;
     this.#settings = settings;
-    this.program = new Program(settings.domain);
+    this.program = settings.program;
     this.placements = request.nodes.map((node) => this.#addPlacements(node));
     this.#variableAt = this.placements.map(
       (choices) => new Map(choices.map(({ host, variable }) => [host, variable])),
@@ -71,7 +73,9 @@ export class FlowModel {
     this.guests = groupBy(this.placements.flat(), substrate.nodes.length, ({ host }) => host);
     this.crossings = groupBy(this.hops.flat(), substrate.links.length, ({ over }) => over);
 
-    for (const choices of this.placements) this.program.exactly(sum(variablesOf(choices)), 1);
+    const accepted = settings.accepted === undefined ? [] : [settings.accepted];
+    for (const choices of this.placements)
+      this.program.exactly([...sum(variablesOf(choices)), ...minus(accepted)], 1 - accepted.length);
     for (const link of request.links) this.#conserveFlow(link);
     for (const host of substrate.hosts) this.program.atMost(this.loadOfHost(host), 1);
     for (const { index } of substrate.links) this.program.atMost(this.loadOfLink(index), 1);
@@ -81,15 +85,20 @@ export class FlowModel {
 
   /** The share of a host that the request takes: of its free CPU, or all if guests may not share. */
   loadOfHost(host: Host): Term[] {
-    const guests = this.guests[host];
-    if (!this.#settings.colocation) return sum(variablesOf(guests));
-    const free = this.#draft.freeCpu(host);
-    return free === 0 ? [] : guests.map(({ node, variable }) => [node.cpu / free, variable]);
+    return this.#settings.colocation ? this.shareOf('cpu', host) : sum(variablesOf(this.guests[host]));
+  }
+
+  /** The share that the request takes of what a host has free of a resource. */
+  shareOf(resource: string, host: Host): Term[] {
+    const free = this.draft.free(host, resource);
+    const index = this.draft.substrate.resources.indexOf(resource);
+    if (free === 0) return [];
+    return this.guests[host].map(({ node, variable }) => [(node.demands[index] ?? node.cpu) / free, variable]);
   }
 
   /** In shares of what is free, so that the solver's tolerances mean the same in any unit. */
   loadOfLink(index: number): Term[] {
-    const free = this.#draft.freeBandwidth(index);
+    const free = this.draft.freeBandwidth(index);
     if (free === 0) return [];
     return this.crossings[index].map(({ link, variable }) => [link.bandwidth / free, variable]);
   }
@@ -110,7 +119,7 @@ export class FlowModel {
    * Without this, a fractional solution puts a little of both ends on each host and sends no flow.
    */
   keepEndsApart(): void {
-    for (const link of this.#draft.request.links) {
+    for (const link of this.draft.request.links) {
       this.hopsAt(link, 'from').forEach((leaving, host) => {
         this.program.atMost([...sum(this.placing(link.source, host)), ...minus(leaving)], 0);
       });
@@ -119,21 +128,14 @@ export class FlowModel {
 
   /** Without co-location a host has one guest, which was found to fit. */
   #limitOtherResources(): void {
-    const draft = this.#draft;
-    draft.substrate.resources.forEach((resource, index) => {
-      this.guests.forEach((guests, host) => {
-        const free = draft.free(host, resource);
-        if (free > 0)
-          this.program.atMost(
-            guests.map(({ node, variable }) => [node.demands[index] / free, variable]),
-            1,
-          );
-      });
-    });
+    const { resources, hosts } = this.draft.substrate;
+    for (const resource of resources)
+      for (const host of hosts)
+        if (this.draft.free(host, resource) > 0) this.program.atMost(this.shareOf(resource, host), 1);
   }
 
   #limitDelay(): void {
-    const { request, substrate } = this.#draft;
+    const { request, substrate } = this.draft;
     const limit = (hops: readonly Hop[], maxDelay: number): void => {
       // With a limit of 0, only links with no delay have variables.
       if (maxDelay === Infinity || maxDelay === 0) return;
@@ -147,23 +149,23 @@ export class FlowModel {
   }
 
   #addPlacements(node: VirtualNode): Placement[] {
-    return this.#draft.hostsFor(node).map((host) => {
+    return this.draft.hostsFor(node).map((host) => {
       const variable = this.program.variable(this.#settings.costOfPlacement(node, host));
       return { node, host, variable };
     });
   }
 
   #addHops(link: VirtualLink): Hop[] {
-    return this.#draft.substrate.links.flatMap((over) => {
+    return this.draft.substrate.links.flatMap((over) => {
       // Asking for a path compares amounts exactly as the books do. A share of a split link needs only some room.
-      const path = this.#draft.findPath(
+      const path = this.draft.findPath(
         over.source,
         over.target,
         link.splittable
-          ? Math.min(link.bandwidth, this.#draft.freeBandwidth(over.index) || Infinity)
+          ? Math.min(link.bandwidth, this.draft.freeBandwidth(over.index) || Infinity)
           : link.bandwidth,
         'fewest-hops',
-        this.#draft.delayLeft(link),
+        this.draft.delayLeft(link),
       );
       if (path?.length !== 2) return [];
       const cost = this.#settings.costOfHop(link, over);
@@ -177,7 +179,7 @@ export class FlowModel {
   #conserveFlow(link: VirtualLink): void {
     const leaving = this.hopsAt(link, 'from');
     const entering = this.hopsAt(link, 'to');
-    for (const host of this.#draft.substrate.hosts) {
+    for (const host of this.draft.substrate.hosts) {
       const starts = this.placing(link.source, host);
       const ends = this.placing(link.target, host);
       this.program.exactly(

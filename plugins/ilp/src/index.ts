@@ -1,9 +1,15 @@
-import { type Decision, definePolicy, type Draft, embedEach } from '@vnesim/policy';
-import { leastPowerModel } from './least-power.js';
-import { loadSolver, sum } from './program.js';
-import { screen } from './screen.js';
-import { draftSolution } from './solution.js';
-import { leastPowerRouting, standardWatts } from './units.js';
+import {
+  type Decision,
+  definePolicy,
+  type Draft,
+  embedEach,
+  embedTogether,
+  type Plan,
+} from '@vnesim/policy';
+import { solveBatch, solveOne } from './exact.js';
+import { loadSolver } from './program.js';
+import { isTooLarge, screen } from './screen.js';
+import { standardWatts } from './units.js';
 
 export { dVine, rVine } from './vine.js';
 
@@ -18,7 +24,11 @@ export default definePolicy({
       default: 10,
       min: 0,
       max: 1e9,
-      description: 'Seconds that the solver has for a request',
+      description: 'Seconds that the solver has for a request, or for a batch',
+    },
+    together: {
+      default: false,
+      description: 'Solve a batch as a whole, for the most revenue and then the least power',
     },
   },
   checkScenario({ rules }) {
@@ -29,37 +39,33 @@ export default definePolicy({
       );
   },
   async decide({ events$, substrate, rules, options, metrics }) {
-    const solve = await loadSolver();
-    const watts = standardWatts(substrate);
+    const { timeLimit, together } = options;
+    const setting = {
+      solve: await loadSolver(),
+      rules,
+      watts: standardWatts(substrate),
+      timeLimit,
+    };
     metrics.count('notProvenOptimal', 0);
 
     function embed(draft: Draft): Decision {
       const reason = screen(draft, rules.colocation);
       if (reason === 'too-large') metrics.count('notProvenOptimal');
       if (reason) return draft.reject(reason === 'no-host' ? 'infeasible' : reason);
-      const model = leastPowerModel(draft, rules, watts);
-      const deadline = performance.now() / 1000 + options.timeLimit;
-      for (;;) {
-        const seconds = Math.max(0, deadline - performance.now() / 1000);
-        const { values, outOfTime } = solve(model.program, seconds);
-        const overfull = values ? draftSolution(draft, model, values) : [];
-        if (overfull.length === 0) {
-          if (outOfTime) metrics.count('notProvenOptimal');
-          if (values === undefined) return draft.reject(outOfTime ? 'out-of-time' : 'infeasible');
-          // Detours over what is on cost the program nothing, but take bandwidth from later requests.
-          for (const link of draft.request.links) {
-            const [mark, power] = [draft.mark(), draft.power];
-            const found = draft.route(link, leastPowerRouting(draft, link.bandwidth, watts));
-            // Within a limit on delay, the routing may settle for a dearer path.
-            if (rules.delay && (!found || draft.power > power)) draft.undo(mark);
-          }
-          return draft.accept();
-        }
-        for (const together of overfull) model.program.atMost(sum(together), together.length - 1);
-        draft.undo();
-      }
+      const { values, outOfTime } = solveOne(draft, setting);
+      if (outOfTime) metrics.count('notProvenOptimal');
+      return values ? draft.accept() : draft.reject(outOfTime ? 'out-of-time' : 'infeasible');
     }
 
-    return events$.pipe(embedEach(embed));
+    function embedAll(plan: Plan): Decision[] {
+      const { drafts } = plan;
+      const doubt = isTooLarge(drafts)
+        ? 'too-large'
+        : solveBatch(drafts, setting).outOfTime && 'out-of-time';
+      if (doubt) metrics.count('notProvenOptimal', drafts.length);
+      return plan.decide(doubt || undefined);
+    }
+
+    return events$.pipe(together ? embedTogether(embedAll, embed) : embedEach(embed));
   },
 });

@@ -11,7 +11,8 @@ export interface Solution {
   readonly outOfTime: boolean;
 }
 
-export type Solve = (program: Program, seconds?: number) => Solution;
+/** @param objective to minimise in place of the variables' own costs */
+export type Solve = (program: Program, seconds?: number, objective?: readonly Term[]) => Solution;
 
 export const sum = (variables: readonly Variable[]): Term[] => variables.map((each) => [1, each]);
 export const minus = (variables: readonly Variable[]): Term[] =>
@@ -40,11 +41,13 @@ export class Program {
     this.#addRow(terms, value, value);
   }
 
-  toModel(): ModelData {
+  toModel(objective?: readonly Term[]): ModelData {
+    const colCost = objective ? this.#costs.map(() => 0) : this.#costs;
+    for (const [cost, variable] of objective ?? []) colCost[variable] = rounded(cost);
     const size = { numCols: this.#costs.length, numRows: this.#lower.length };
     return {
       ...size,
-      colCost: this.#costs,
+      colCost,
       colLower: new Float64Array(size.numCols),
       colUpper: new Float64Array(size.numCols).fill(1),
       rowLower: this.#lower,
@@ -83,14 +86,14 @@ export async function loadSolver(): Promise<Solve> {
   // Every variable is bounded, so "unbounded or infeasible" is infeasible.
   const expected: number[] = [optimal, infeasible, unboundedOrInfeasible, timeLimit];
 
-  return (program, seconds) =>
+  return (program, seconds, objective) =>
     highs.withModel((model): Solution => {
       // By default, "optimal" means only within 0.01% of it.
       model.options.set({ output_flag: false, mip_rel_gap: 0 });
       if (seconds !== undefined) model.options.set('time_limit', seconds);
       // The relaxations solve faster without it.
       if (program.domain === 'fractional') model.options.set('presolve', 'off');
-      model.passModel(program.toModel());
+      model.passModel(program.toModel(objective));
       const { modelStatus } = model.run();
       if (!expected.includes(modelStatus)) {
         throw new Error(`HiGHS ended with model status ${modelStatus}`);

@@ -8,10 +8,15 @@ export function screen(
   draft: Draft,
   colocation: boolean,
 ): 'no-host' | 'infeasible' | 'too-large' | undefined {
-  const { nodes, links } = draft.request;
-  const { hosts, links: wires } = draft.substrate;
+  const { nodes } = draft.request;
+  const { hosts } = draft.substrate;
   if (nodes.some((node) => draft.firstHostFor(node) === undefined)) return 'no-host';
   if (!colocation && nodes.length > hosts.length) return 'infeasible';
-  const size = nodes.length * hosts.length + links.length * (hosts.length + 2 * wires.length);
-  return size > MAX_SIZE ? 'too-large' : undefined;
+  return isTooLarge([draft]) ? 'too-large' : undefined;
+}
+
+export function isTooLarge(drafts: readonly Draft[]): boolean {
+  const sizeOf = ({ request: { nodes, links }, substrate: { hosts, links: wires } }: Draft): number =>
+    nodes.length * hosts.length + links.length * (hosts.length + 2 * wires.length);
+  return drafts.reduce((sum, draft) => sum + sizeOf(draft), 0) > MAX_SIZE;
 }

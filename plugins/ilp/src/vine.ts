@@ -12,7 +12,7 @@ import {
 } from '@vnesim/policy';
 import { FlowModel, type Settings } from './flow-model.js';
 import { routeByFlow } from './multi-commodity.js';
-import { loadSolver } from './program.js';
+import { loadSolver, Program } from './program.js';
 import { screen } from './screen.js';
 import { standardAmounts } from './units.js';
 
@@ -51,7 +51,7 @@ function settingsOf(draft: Draft, objective: 'balance' | 'cost'): Settings {
   const cpuPrice = pricing(({ nodes }) => nodes.map(({ cpu }) => cpu));
   const bandwidthPrice = pricing(({ links }) => links.map(({ bandwidth }) => bandwidth));
   return {
-    domain: 'fractional',
+    program: new Program('fractional'),
     colocation: false,
     costOfPlacement: ({ cpu }, host) => cpuPrice(cpu, draft.freeCpu(host)),
     costOfHop: ({ bandwidth }, { index }) => bandwidthPrice(bandwidth, draft.freeBandwidth(index)),

@@ -41,19 +41,48 @@ export function powerOf(substrate, embedded, transitNodesOn) {
   return watts;
 }
 
-/** The least that the network can draw with one more request. Infinity if it does not fit. */
-export function leastPower(substrate, embedded, request, { colocation, transitNodesOn }) {
+function* embeddingsOf(substrate, request, colocation) {
   const everyHost = substrate.nodes.map(({ id }) => id);
-  let least = Infinity;
   for (const hosts of combinations(request.nodes.map((node) => node.hosts ?? everyHost))) {
     if (!colocation && new Set(hosts).size < hosts.length) continue;
     const routes = request.links.map(({ source, target }) => [
       ...pathsBetween(substrate.links, [hosts[source]], hosts[target]),
     ]);
-    for (const paths of combinations(routes)) {
-      const watts = powerOf(substrate, [...embedded, { request, hosts, paths }], transitNodesOn);
-      least = Math.min(least, watts);
-    }
+    for (const paths of combinations(routes)) yield { request, hosts, paths };
   }
+}
+
+/** The least that the network can draw with one more request. Infinity if it does not fit. */
+export function leastPower(substrate, embedded, request, { colocation, transitNodesOn }) {
+  let least = Infinity;
+  for (const embedding of embeddingsOf(substrate, request, colocation))
+    least = Math.min(least, powerOf(substrate, [...embedded, embedding], transitNodesOn));
   return least;
+}
+
+/** The most that some of the requests earn together, and the least power for that. */
+export function bestBatch(substrate, requests, { colocation, transitNodesOn }) {
+  const revenueOf = ({ nodes, links }) =>
+    [...nodes, ...links].reduce((sum, { cpu, bandwidth }) => sum + (cpu ?? bandwidth), 0);
+  const fits = (embedding) => powerOf(substrate, [embedding], transitNodesOn) < Infinity;
+  const ways = requests.map((request) =>
+    [...embeddingsOf(substrate, request, colocation)].filter(fits),
+  );
+  let best = { revenue: 0, power: 0 };
+
+  function extend(embedded, next, reachable) {
+    const power = powerOf(substrate, embedded, transitNodesOn);
+    // More requests can only draw more.
+    if (power === Infinity || reachable < best.revenue) return;
+    if (reachable === best.revenue && power >= best.power) return;
+    if (next === requests.length) return void (best = { revenue: reachable, power });
+    for (const embedding of ways[next]) extend([...embedded, embedding], next + 1, reachable);
+    extend(embedded, next + 1, reachable - revenueOf(requests[next]));
+  }
+  extend(
+    [],
+    0,
+    requests.reduce((sum, request) => sum + revenueOf(request), 0),
+  );
+  return best;
 }

@@ -1,9 +1,19 @@
-import { definePolicy, type Draft, embedEach, MAX_PATHS } from '@vnesim/policy';
+import {
+  type Decision,
+  definePolicy,
+  type Draft,
+  embedEach,
+  embedTogether,
+  MAX_PATHS,
+  type Plan,
+} from '@vnesim/policy';
 import { type PriceList, searchBy } from '@vnesim/search';
+import { placeTogether } from './together.js';
 
 /** Small prices, against a hop's 1, on using up a link's bandwidth and a host's CPU. They mostly break ties. */
 const BANDWIDTH_SCARCITY = 0.08;
 const CPU_SCARCITY = 0.25;
+const EFFORT = 28;
 
 function pricesFor(draft: Draft): PriceList {
   const { request } = draft;
@@ -22,7 +32,7 @@ export default definePolicy({
   source: "vnesim's own",
   options: {
     effort: {
-      default: 28,
+      default: EFFORT,
       min: 1,
       max: 100_000,
       integer: true,
@@ -41,14 +51,24 @@ export default definePolicy({
       integer: true,
       description: 'Use only the k shortest paths; 0 allows any',
     },
+    together: { default: false, description: 'Search across a batch for the most revenue' },
   },
   state: () => ({}),
   resumable: true,
-  version: 2,
+  version: 3,
   decide(context) {
     const { options, state: memory } = context;
+    const { effort, k } = options;
     const byLifetime = options.caution > 0;
     const { embed } = searchBy(context, pricesFor, { ...options, byLifetime, memory });
-    return context.events$.pipe(embedEach(embed));
+    if (!options.together) return context.events$.pipe(embedEach(embed));
+
+    // In a batch, further effort goes into more rounds, and no request is turned away on suspicion.
+    const search = searchBy(context, pricesFor, { effort: Math.min(effort, EFFORT), k });
+    function embedAll(plan: Plan): Decision[] {
+      placeTogether(plan, search.embed, options, context.random);
+      return plan.decide();
+    }
+    return context.events$.pipe(embedTogether(embedAll, embed));
   },
 });

@@ -139,3 +139,26 @@ test('a ranking that leaves nodes out fails the run', async (t) => {
   );
   t.regex(failure, /a score for each of the 2 nodes, not \[1\]/);
 });
+
+const row = (middle) =>
+  network(
+    [50, 20, 10, 45],
+    [
+      [0, 1, 10],
+      [1, 2, middle],
+      [2, 3, 10],
+    ],
+  );
+const pairOn = async (policy, substrate) =>
+  (await decide(policy, substrate, [2, 1], [[0, 1, 1]])).decisions[0].hosts;
+
+test('PL divides what a host has free by its distance', async (t) => {
+  // The hosts score 500, 400, 200 and 450. From the first, the others score 400, 100 and 150.
+  t.deepEqual(await pairOn('pl-rank', row(10)), [0, 1]);
+});
+
+test('NEA starts at the best linked host, and goes on by the width of the way', async (t) => {
+  // From host 1, host 0 scores 1 × 12 / 2, and host 2 scores 2 × 12 / 2 or, by a link of 1, 2 × 3 / 2.
+  t.deepEqual(await pairOn('nea-rank', row(10)), [1, 2]);
+  t.deepEqual(await pairOn('nea-rank', row(1)), [1, 0]);
+});

@@ -4,7 +4,7 @@ import { measure, median } from '../measure.js';
 const SOLVERS = ['ilp', 'd-vine', 'r-vine'];
 const names = measure('policies')
   .json.policies.map(({ name }) => name)
-  .filter((name) => !['external', 'agent'].includes(name));
+  .filter((name) => !['external', 'agent', 'thr-mmt', 'consolidate'].includes(name));
 const all = names.flatMap((name) => (name === 'min-power' ? [name, `${name}:migrate=true`] : name));
 
 function printTable(title, policies, flags) {

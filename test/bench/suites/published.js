@@ -1,7 +1,16 @@
 // Our policies on other people's data. docs/performance.md says where it is published.
-import { existsSync, readFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { check, checkRate, folderFrom, measureRun, percent, verified, wx100 } from '../measure.js';
+import {
+  check,
+  checkRate,
+  folderFrom,
+  inputsIn,
+  measureRun,
+  percent,
+  verified,
+  wx100,
+} from '../measure.js';
 import { flagsFor, POWER_POLICIES, powerMeans, scenarioFile } from '../power-means.js';
 
 /** The acceptance and time-weighted revenue-to-cost to reach, and the setting that a case needs. */
@@ -13,12 +22,6 @@ const CASES = {
   delay: [0.995, 0.94, 'rules.delay=true'],
 };
 const ARRIVAL_RATES = { wx100: 0.16, geant: 0.016, brain: 0.004 };
-
-/** A case is a dataset as Virne saves it, or the two files that `generate` makes of one. */
-const inputsIn = (folder) =>
-  ['substrate.json', 'requests.jsonl'].map((name) =>
-    existsSync(join(folder, name)) ? join(folder, name) : folder,
-  );
 
 function runOn(folder, policies, ...settings) {
   const [substrate, requests] = inputsIn(folder);

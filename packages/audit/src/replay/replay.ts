@@ -251,8 +251,9 @@ export class Replay {
     return this.#scenario.rules.admission === 'immediate' ? arrival : this.#tickFrom(arrival);
   }
 
-  /** The first tick at or after a time. */
+  /** The first tick at or after a time. The offer of an offline workload counts as one. */
   #tickFrom(time: number): number {
+    if (time === 0 && this.#scenario.workload.offline) return 0;
     let tick = Math.max(1, Math.floor(time / this.#scenario.slot) - 1);
     while (this.tickTime(tick) < time) tick++;
     return this.tickTime(tick);

@@ -8,6 +8,7 @@ import type { Scenario } from '../settings/scenario.js';
 import { clockOf } from './clock.js';
 import { makeGrid } from './grid.js';
 import { checkNamedAttributes } from './named-attributes.js';
+import { offlineWorkload } from './offline.js';
 import { pluginTrace, type Supervisor } from './plugin-trace.js';
 import { makeSubstrate } from './substrate.js';
 import { titleWarnings } from './titled-units.js';
@@ -44,7 +45,7 @@ export async function openInputs(
   const { workload } = scenario;
   const { nodes } = substrateData;
 
-  async function openWorkload(): Promise<Workload> {
+  async function openWorkload(scenario: Scenario): Promise<Workload> {
     if ('file' in workload)
       return tracedWorkload(fileOpener(workload, scenario, nodes), scenario, nodes, warn, trace);
     if (!('plugin' in workload)) return generatedWorkload(workload, scenario);
@@ -55,7 +56,9 @@ export async function openInputs(
     };
     return tracedWorkload(opener, scenario, nodes, warn);
   }
-  const { horizon, demands, offer, dates, ...plain } = await openWorkload();
+  const { horizon, demands, offer, dates, ...plain } = await (workload.offline
+    ? offlineWorkload(scenario, openWorkload)
+    : openWorkload(scenario));
   checkNamedAttributes(scenario, offer);
   const grid = await makeGrid(scenario, warn, dates);
   const substrate = substrateOf(substrateData, scenario, grid);
@@ -73,7 +76,7 @@ export async function openInputs(
     ...unaskedWarnings(scenario, substrateData, offer),
   ])
     warn(warning);
-  const slot = scenario.slot ?? (horizon / DEFAULT_TICKS || 1);
+  const slot = scenario.slot ?? (horizon / (workload.offline ? 1 : DEFAULT_TICKS) || 1);
   if (scenario.warmup > 0 && scenario.warmup >= horizon) {
     throw new InputError(
       `warmup (${scenario.warmup}) leaves nothing to measure. Make it less than the horizon (${horizon}).`,
@@ -87,6 +90,7 @@ export async function openInputs(
   if (horizon === 0)
     warn('the horizon is 0, so there are no time averages. Set horizon to measure them');
   const { name, seed, horizon: _, slot: __, ...rest } = scenario;
+  if (workload.offline) rest.rules = { ...rest.rules, admission: 'slot' };
   const clock = dates ?? (await clockOf(scenario));
   return {
     scenario: { name, seed, horizon, slot, ...rest },

@@ -24,12 +24,12 @@ export const emptyOffer = (): Offer => ({ amounts: [], hasLimits: false, names: 
 /** The attributes that the scenario relies on, of nodes and of requests. */
 export function soughtOfRequests(
   scenario: Scenario,
-): Required<Pick<TraceOptions, 'wanted' | 'ofRequest'>> {
+): Required<Pick<TraceOptions, 'wanted' | 'ofRequest'>> & Pick<TraceOptions, 'offline'> {
   const { groupBy } = scenario;
   const ofRequest = new Map<string, 'amount' | 'name'>();
   if (groupBy !== undefined) ofRequest.set(groupBy, 'name');
   for (const name of priceNames(scenario)) ofRequest.set(name, 'amount');
-  return { wanted: demandNames(scenario), ofRequest };
+  return { wanted: demandNames(scenario), ofRequest, offline: scenario.workload.offline };
 }
 
 /** Returns a check of the attributes that bind, which also notes what else the requests have. */

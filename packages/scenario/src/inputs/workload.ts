@@ -34,7 +34,7 @@ export function generatedWorkload(section: GeneratedWorkload, scenario: Scenario
   const classes = new Map(
     Array.from(classesOf(section), ([name, keys]) => [
       name,
-      { weight: 1, ...keys } as RequestClass,
+      { weight: 1, lifetime: 0, ...keys } as RequestClass,
     ]),
   );
   const weighted = (of: (keys: RequestClass) => number): number =>

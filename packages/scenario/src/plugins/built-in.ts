@@ -3,6 +3,13 @@ import type { PluginKind } from '../settings/plugin-lists.js';
 
 /** Scenarios from before these may mean an installed package by the name, so such a package wins. */
 export const LATECOMERS = new Map<string, () => Promise<{ default: AnyPolicy }>>([
+  ['pl-rank', async () => ({ default: (await import('@vnesim/rank')).plRank })],
+  ['nea-rank', async () => ({ default: (await import('@vnesim/rank')).neaRank })],
+  ['pso', async () => ({ default: (await import('@vnesim/metaheuristics')).pso })],
+  ['ga', async () => ({ default: (await import('@vnesim/metaheuristics')).ga })],
+  ['sa', async () => ({ default: (await import('@vnesim/metaheuristics')).sa })],
+  ['aco', async () => ({ default: (await import('@vnesim/metaheuristics')).aco })],
+  ['mcts', async () => ({ default: (await import('@vnesim/metaheuristics')).mcts })],
   ['thr-mmt', async () => ({ default: (await import('@vnesim/consolidation')).thrMmt })],
   ['consolidate', async () => ({ default: (await import('@vnesim/consolidation')).consolidate })],
 ]);

@@ -103,7 +103,7 @@ const requestExtras = {
   linkAttributes: draws('source', 'target', 'bandwidth'),
 };
 
-const workloadExtras = { seed: whole(0).optional(), ...requestExtras };
+const workloadExtras = { seed: whole(0).optional(), offline: flag.optional(), ...requestExtras };
 
 /** What stays of a section when a file, or another generator, takes the place of its source. */
 export const LASTING_KEYS: Record<string, readonly string[]> = {
@@ -248,16 +248,21 @@ const generatedWorkload = section({
   .superRefine((workload, context) => {
     for (const key of ['lifetime', 'nodes', 'cpu', 'bandwidth'] as const)
       for (const [name, keys] of classesOf(workload)) {
-        if (keys[key] !== undefined) continue;
+        if (keys[key] !== undefined || (key === 'lifetime' && workload.offline)) continue;
         const [{ message }] = distribution.safeParse(undefined).error!.issues;
         const path = name === undefined ? [key] : ['classes', name, key];
         context.addIssue({ code: 'custom', path, message });
       }
   })
   .refine(
-    ({ arrivalRate, interarrival }) => (arrivalRate === undefined) !== (interarrival === undefined),
+    ({ arrivalRate, interarrival, offline }) =>
+      offline || (arrivalRate === undefined) !== (interarrival === undefined),
     'needs either arrivalRate or interarrival, and not both',
   )
+  .refine(({ offline, count }) => !offline || count !== undefined, {
+    path: ['offline'],
+    message: 'needs workload.count, the number of requests in the batch',
+  })
   .refine(({ cycle, arrivalRate }) => !cycle || arrivalRate !== undefined, {
     path: ['cycle'],
     message: 'varies an arrivalRate, so give one instead of interarrival',

@@ -26,7 +26,7 @@ interface SubstrateExtras {
   linkAttributes?: Draws;
 }
 
-type WorkloadExtras = RequestExtras & { seed?: number };
+type WorkloadExtras = RequestExtras & { seed?: number; offline?: boolean };
 
 export type GeneratedSubstrate = Capacities &
   SubstrateExtras &

@@ -29,6 +29,8 @@ export interface Setup {
   readonly warmup: number;
   /** The attribute of requests whose values have figures of their own. */
   readonly groupBy?: string;
+  /** An offline one is offered at time 0, and not at the first tick. */
+  readonly workload?: { readonly offline?: boolean };
   /** How many equal batches the time after the warm-up is cut into, or 0. */
   readonly batches: number;
   /** Seconds of real time that the policy may stay silent while an answer is owed. */
