@@ -101,11 +101,11 @@ export class Draft extends Load {
   }
 
   /**
-   * Makes the drafts see each other. It is not static, as a plugin may have its own copy of this class.
+   * Makes the drafts see each other.
    *
    * @internal
    */
-  join(drafts: readonly Draft[]): void {
+  static join(drafts: readonly Draft[]): void {
     const all: Shown = { book: (sign) => drafts.forEach((draft) => draft.#holdings.book(sign)) };
     for (const draft of drafts) draft.#shown = all;
   }

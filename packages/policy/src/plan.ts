@@ -15,7 +15,8 @@ export class Plan {
   /** @internal */
   constructor(drafts: readonly Draft[]) {
     this.drafts = drafts;
-    drafts[0].join(drafts);
+    // A plugin may have a copy of the library of its own, so the class is taken from the drafts.
+    (drafts[0].constructor as typeof Draft).join(drafts);
   }
 
   /** A copy of what a draft holds, for its `take`. There is none until every node and link has a place. */
