@@ -22,6 +22,8 @@ export class FlowSearch {
   /** A ring, in which no host stands twice. */
   readonly #queue: Int32Array;
   readonly #isQueued: Uint8Array;
+  /** By host, its link to where the flow ends, or -1. */
+  readonly #lastHop: Int32Array;
 
   constructor(substrate: Substrate) {
     const { nodes, links } = substrate;
@@ -33,6 +35,7 @@ export class FlowSearch {
     this.#cameFrom = new Int32Array(nodes.length);
     this.#queue = new Int32Array(nodes.length + 1);
     this.#isQueued = new Uint8Array(nodes.length);
+    this.#lastHop = new Int32Array(nodes.length);
   }
 
   /**
@@ -47,6 +50,10 @@ export class FlowSearch {
     costs: Float64Array,
   ): Strand[] | undefined {
     const flow = this.#flow.fill(0);
+    const { first, neighbour, link } = this.#substrate.adjacency;
+    this.#lastHop.fill(-1);
+    for (let arc = first[to]; arc < first[to + 1]; arc++)
+      if (room[link[arc]] > 0) this.#lastHop[neighbour[arc]] = link[arc];
     for (let left = amount; left > 0;) {
       if (!this.#reach(from, to, room, costs)) return undefined;
       let added = left;
@@ -69,30 +76,24 @@ export class FlowSearch {
     return this.#sources[link] === host ? this.#flow[link] : -this.#flow[link];
   }
 
-  /** Bellman and Ford's method with a queue, since undoing flow has a negative cost. */
+  /**
+   * Bellman and Ford's method with a queue, since undoing flow has a negative cost. Adding flow brings
+   * no host nearer to the end, so the way on costs at least 1 from its neighbours, and 2 from the rest.
+   */
   #reach(from: Host, to: Host, room: Float64Array, costs: Float64Array): boolean {
     const { first, neighbour, link: linkOf } = this.#substrate.adjacency;
-    const [distance, queue, isQueued] = [
-      this.#distance.fill(Infinity),
-      this.#queue,
-      this.#isQueued,
-    ];
+    const distance = this.#distance.fill(Infinity);
+    const [queue, isQueued, lastHop] = [this.#queue, this.#isQueued, this.#lastHop];
     distance[from] = 0;
     queue[0] = from;
     for (let head = 0, tail = 1; head !== tail; head = (head + 1) % queue.length) {
       const host = queue[head];
+      const least = distance[host] + (lastHop[host] < 0 ? 2 : 1);
       isQueued[host] = 0;
-      if (host === to) continue;
-      for (let arc = first[host], last = first[host + 1]; arc < last; arc++) {
-        const link = linkOf[arc];
-        const out = this.#out(host, link);
-        if (out >= 0 && out >= room[link]) continue;
+      for (let arc = first[host]; arc < first[host + 1] && least < distance[to]; arc++) {
         const next = neighbour[arc];
-        const total = distance[host] + (out < 0 ? -costs[link] : costs[link]);
-        if (total >= distance[next]) continue;
-        distance[next] = total;
-        this.#cameBy[next] = link;
-        this.#cameFrom[next] = host;
+        if (!this.#shortens(host, linkOf[arc], next, room, costs) || next === to) continue;
+        if (lastHop[next] >= 0) this.#shortens(next, lastHop[next], to, room, costs);
         if (isQueued[next]) continue;
         isQueued[next] = 1;
         queue[tail] = next;
@@ -100,6 +101,24 @@ export class FlowSearch {
       }
     }
     return distance[to] < Infinity;
+  }
+
+  /** Takes a hop, if it has room and is the best way so far to where it leads. */
+  #shortens(
+    host: Host,
+    link: number,
+    next: Host,
+    room: Float64Array,
+    costs: Float64Array,
+  ): boolean {
+    const out = this.#out(host, link);
+    if (out >= 0 && out >= room[link]) return false;
+    const total = this.#distance[host] + (out < 0 ? -costs[link] : costs[link]);
+    if (total >= this.#distance[next]) return false;
+    this.#distance[next] = total;
+    this.#cameBy[next] = link;
+    this.#cameFrom[next] = host;
+    return true;
   }
 
   /** Follows the widest flow out of each host. A flow of least cost has no cycle, so that is a path. */
