@@ -13,7 +13,7 @@ const failing = (scenario, uptime, repair) => ({
 });
 
 measureFloor();
-const disrupted = measureRun(failing(wx100(200_000), 60_000, 500), 'bla');
+const disrupted = measureRun(failing(wx100(200_000), 46_000, 500), 'bla');
 const { disruptions, arrived } = disrupted.result;
 checkRate(`bla, ${(disruptions / arrived).toFixed(2)} disruptions a request`, disrupted, 4, 300);
 
@@ -55,6 +55,6 @@ check(
 checkGrowth(
   'bla, with failures',
   100_000,
-  (count) => measureRun(failing(wx100(count), 60_000, 500), 'bla'),
+  (count) => measureRun(failing(wx100(count), 46_000, 500), 'bla'),
   300,
 );
