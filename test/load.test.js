@@ -32,14 +32,19 @@ const mover = (plan, seen = []) => ({
 test('power, utilisation and the bound follow use, and what is free follows the booking', async (t) => {
   const seen = [];
   const observe = ({ metrics$, substrate }) =>
-    metrics$.subscribe(() => seen.push([substrate.freeCpu(0), substrate.usedCpu(0), substrate.utilisation(0)]));
+    metrics$.subscribe(() =>
+      seen.push([substrate.freeCpu(0), substrate.usedCpu(0), substrate.utilisation(0)]),
+    );
   const { result, metrics } = await live(t, {
     substrate: network([10]),
     requests: [request(0, 0, 10, [8])],
     changes: [usage(2, 0, 0.25)],
     observers: [{ name: 'gauge', observe }],
   });
-  t.deepEqual(seen.slice(0, 2), [[2, 8, 0.8], [2, 2, 0.2]]);
+  t.deepEqual(seen.slice(0, 2), [
+    [2, 8, 0.8],
+    [2, 2, 0.2],
+  ]);
   t.like(metrics[1], { power: 180, powerBound: 60, cpuUtilisation: 0.2 });
   t.like(result, { energy: 2 * 270 + 8 * 180, overload: 0, unservedCpu: 0, netRevenue: 8 });
 });
@@ -53,14 +58,22 @@ test('an overbooked host draws its peak, and use that it cannot serve earns noth
   });
   t.is(story[2], '0 rejected 2');
   // It is asked for 15 for 2, for exactly its 10 for 4, and for 3 for the last 4.
-  t.like(result, { energy: 6 * 300 + 4 * 195, overload: 0.6, meanPowerBound: (6 * 300 + 4 * 90) / 10 });
+  t.like(result, {
+    energy: 6 * 300 + 4 * 195,
+    overload: 0.6,
+    meanPowerBound: (6 * 300 + 4 * 90) / 10,
+  });
   near(t, result.unservedCpu, 10 / 82);
   near(t, result.netRevenue, (15 * 72) / 82);
   near(t, result.energyPerRevenue, result.energy / result.netRevenue);
 });
 
 test('failures alone add no figures of overload', async (t) => {
-  const { result } = await live(t, { substrate: network([10]), requests: [request(0, 0, 1, [10])], changes: [down(5, 0)] });
+  const { result } = await live(t, {
+    substrate: network([10]),
+    requests: [request(0, 0, 1, [10])],
+    changes: [down(5, 0)],
+  });
   t.false('overload' in result);
 });
 
@@ -73,9 +86,19 @@ const MOVING = {
 
 test('a move holds both places for its time, the bound counts it once, and a second is ignored', async (t) => {
   const seen = [];
-  const { events, metrics, result } = await live(t, { ...MOVING, policy: mover({ 1: 1, 2: 2 }, seen) });
-  t.like(events, [{ hosts: [0] }, { type: 'migrated', hosts: [1], until: 4 }, { type: 'departed', time: 8 }]);
-  t.deepEqual(seen, [{ overfull: false, moveTime: 3 }, { overfull: true, moveTime: 3 }]);
+  const { events, metrics, result } = await live(t, {
+    ...MOVING,
+    policy: mover({ 1: 1, 2: 2 }, seen),
+  });
+  t.like(events, [
+    { hosts: [0] },
+    { type: 'migrated', hosts: [1], until: 4 },
+    { type: 'departed', time: 8 },
+  ]);
+  t.deepEqual(seen, [
+    { overfull: false, moveTime: 3 },
+    { overfull: true, moveTime: 3 },
+  ]);
   t.like(metrics[2], { power: 450, powerBound: 75, nodesOn: 2 });
   t.like(result, { energy: (8 + 3) * 225, migrations: 1 });
 });
@@ -94,7 +117,8 @@ test('a departure in the middle of a move frees both places', async (t) => {
 });
 
 test('a failure of either place calls a move off', async (t) => {
-  const restored = async (host) => (await live(t, { ...MOVING, changes: [down(2, host)] })).events[4];
+  const restored = async (host) =>
+    (await live(t, { ...MOVING, changes: [down(2, host)] })).events[4];
   t.deepEqual(await restored(1), { type: 'restored', time: 2, request: 0, hosts: [0], paths: [] });
   t.deepEqual(await restored(0), { type: 'restored', time: 2, request: 0, hosts: [1], paths: [] });
 });
@@ -102,12 +126,20 @@ test('a failure of either place calls a move off', async (t) => {
 test('a resize in the middle of a move changes the new place, and use changes both', async (t) => {
   const changes = [{ type: 'resize', time: 2, request: 0, cpu: 10 }, usage(3, 0, 0.2)];
   const { metrics } = await live(t, { ...MOVING, changes });
-  t.deepEqual(metrics.slice(1, 4).map(({ power }) => power), [225 + 300, 165 + 180, 180]);
+  t.deepEqual(
+    metrics.slice(1, 4).map(({ power }) => power),
+    [225 + 300, 165 + 180, 180],
+  );
 });
 
 test('a restoration that leaves a working host is timed and charged as a move', async (t) => {
   const changes = [{ type: 'resize', time: 2, request: 0, cpu: 20 }];
-  const { events, result } = await live(t, { ...MOVING, policy: mover({}), changes, power: { migration: 1 } });
+  const { events, result } = await live(t, {
+    ...MOVING,
+    policy: mover({}),
+    changes,
+    power: { migration: 1 },
+  });
   t.like(events[3], { type: 'restored', hosts: [2], until: 5 });
   t.like(result, { migrations: 1, availability: 1, energy: 5 * 225 + 6 * 300 + 20 });
 });

@@ -46,7 +46,10 @@ export interface PlacementScores {
  * });
  * ```
  */
-export function scorePlacements(draft: Draft, { objective = 'cost', k = 0 }: Scoring = {}): PlacementScores {
+export function scorePlacements(
+  draft: Draft,
+  { objective = 'cost', k = 0 }: Scoring = {},
+): PlacementScores {
   const nodes = [...draft.request.nodes];
   const routing = k > 0 ? { k } : objective === 'power' ? 'fewest-hops-then-power' : 'fewest-hops';
   const before = objective === 'power' ? draft.power : 0;

@@ -75,7 +75,8 @@ export class Router {
     const { isServer } = this.network;
     front.start(from);
     for (let seen = 1, servers = 1; servers < reach && front.next < Infinity; this.work++)
-      for (front.advance(trip); seen < front.count; seen++) servers += isServer[front.reached[seen]];
+      for (front.advance(trip); seen < front.count; seen++)
+        servers += isServer[front.reached[seen]];
     return front;
   }
 

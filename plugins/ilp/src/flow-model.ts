@@ -85,7 +85,9 @@ export class FlowModel {
 
   /** The share of a host that the request takes: of its free CPU, or all if guests may not share. */
   loadOfHost(host: Host): Term[] {
-    return this.#settings.colocation ? this.shareOf('cpu', host) : sum(variablesOf(this.guests[host]));
+    return this.#settings.colocation
+      ? this.shareOf('cpu', host)
+      : sum(variablesOf(this.guests[host]));
   }
 
   /** The share that the request takes of what a host has free of a resource. */
@@ -93,7 +95,10 @@ export class FlowModel {
     const free = this.draft.free(host, resource);
     const index = this.draft.substrate.resources.indexOf(resource);
     if (free === 0) return [];
-    return this.guests[host].map(({ node, variable }) => [(node.demands[index] ?? node.cpu) / free, variable]);
+    return this.guests[host].map(({ node, variable }) => [
+      (node.demands[index] ?? node.cpu) / free,
+      variable,
+    ]);
   }
 
   /** In shares of what is free, so that the solver's tolerances mean the same in any unit. */
@@ -131,7 +136,8 @@ export class FlowModel {
     const { resources, hosts } = this.draft.substrate;
     for (const resource of resources)
       for (const host of hosts)
-        if (this.draft.free(host, resource) > 0) this.program.atMost(this.shareOf(resource, host), 1);
+        if (this.draft.free(host, resource) > 0)
+          this.program.atMost(this.shareOf(resource, host), 1);
   }
 
   #limitDelay(): void {

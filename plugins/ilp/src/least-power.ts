@@ -44,15 +44,25 @@ function shareCapacities(models: readonly FlowModel[]): void {
   const { hosts, links, resources } = draft.substrate;
   for (const resource of ['cpu', ...resources])
     for (const host of hosts)
-      program.atMost(models.flatMap((model) => model.shareOf(resource, host)), 1);
-  for (const { index } of links) program.atMost(models.flatMap((model) => model.loadOfLink(index)), 1);
+      program.atMost(
+        models.flatMap((model) => model.shareOf(resource, host)),
+        1,
+      );
+  for (const { index } of links)
+    program.atMost(
+      models.flatMap((model) => model.loadOfLink(index)),
+      1,
+    );
 }
 
 function addHostSwitches(models: readonly FlowModel[], watts: Scale): void {
   const [{ program, draft }] = models;
   const { nodes, transitNodesOn } = draft.substrate;
   const transit = models.map((model) =>
-    (transitNodesOn ? model.draft.request.links : []).map((link) => ({ link, entering: model.hopsAt(link, 'to') })),
+    (transitNodesOn ? model.draft.request.links : []).map((link) => ({
+      link,
+      entering: model.hopsAt(link, 'to'),
+    })),
   );
   for (const { index: host, idle, off } of nodes) {
     if (draft.isOn(host)) continue;
@@ -60,7 +70,9 @@ function addHostSwitches(models: readonly FlowModel[], watts: Scale): void {
       model.loadOfHost(host),
       ...model.guests[host].map(({ variable }) => sum([variable])),
       // A loop-free path starts at a host or enters it, once at most.
-      ...transit[at].map(({ link, entering }) => sum([...model.placing(link.source, host), ...entering[host]])),
+      ...transit[at].map(({ link, entering }) =>
+        sum([...model.placing(link.source, host), ...entering[host]]),
+      ),
     ]);
     addSwitch(program, watts(Math.max(0, idle - off)), needs);
   }

@@ -16,7 +16,10 @@ export function screen(
 }
 
 export function isTooLarge(drafts: readonly Draft[]): boolean {
-  const sizeOf = ({ request: { nodes, links }, substrate: { hosts, links: wires } }: Draft): number =>
+  const sizeOf = ({
+    request: { nodes, links },
+    substrate: { hosts, links: wires },
+  }: Draft): number =>
     nodes.length * hosts.length + links.length * (hosts.length + 2 * wires.length);
   return drafts.reduce((sum, draft) => sum + sizeOf(draft), 0) > MAX_SIZE;
 }

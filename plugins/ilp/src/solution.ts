@@ -2,8 +2,10 @@ import type { Host, Path } from '@vnesim/policy';
 import { type FlowModel, type Hop, type Placement, variablesOf } from './flow-model.js';
 import type { Variable } from './program.js';
 
-const chosenIn = <Choice extends Placement | Hop>(values: Float64Array, choices: readonly Choice[]): Choice[] =>
-  choices.filter(({ variable }) => values[variable] > 0.5);
+const chosenIn = <Choice extends Placement | Hop>(
+  values: Float64Array,
+  choices: readonly Choice[],
+): Choice[] => choices.filter(({ variable }) => values[variable] > 0.5);
 
 /** Puts a solution in the model's draft, unless it leaves the request out. */
 export function draftSolution({ draft, placements, hops }: FlowModel, values: Float64Array): void {
@@ -33,7 +35,8 @@ export function overfullChoices(models: readonly FlowModel[], values: Float64Arr
   // Then a delay is over its limit.
   if (overfull.length === 0)
     for (const model of models)
-      if (model.draft.unplaced().length === 0 && model.draft.overfull) overfull.push(model.hops.flat());
+      if (model.draft.unplaced().length === 0 && model.draft.overfull)
+        overfull.push(model.hops.flat());
   return overfull.map((choices) => variablesOf(chosenIn(values, choices)));
 }
 

@@ -28,13 +28,18 @@ function searchTree(trial: Trial): void {
     const path = [root];
     for (let state = root; state.placed.length < candidates.length; path.push(state)) {
       const { placed, visits, children } = state;
-      state.untried ??= random.shuffle(candidates[placed.length].filter((host) => !placed.includes(host)));
+      state.untried ??= random.shuffle(
+        candidates[placed.length].filter((host) => !placed.includes(host)),
+      );
       const host = state.untried.pop();
       if (host !== undefined) {
         path.push(children[children.push(stateOf([...placed, host])) - 1]);
         break;
       }
-      const next = maxBy(children, (child) => meanReward(child) + EXPLORATION * Math.sqrt(Math.log(visits) / child.visits));
+      const next = maxBy(
+        children,
+        (child) => meanReward(child) + EXPLORATION * Math.sqrt(Math.log(visits) / child.visits),
+      );
       if (!next) break;
       state = next;
     }
@@ -57,7 +62,8 @@ function searchTree(trial: Trial): void {
 export const mcts = defineSearch(
   {
     name: 'mcts',
-    description: 'Monte Carlo tree search: node after node takes the host whose random completions do best.',
+    description:
+      'Monte Carlo tree search: node after node takes the host whose random completions do best.',
     source: 'Haeri and Trajković, IEEE Transactions on Cybernetics, 2018',
   },
   searchTree,

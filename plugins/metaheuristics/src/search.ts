@@ -18,9 +18,25 @@ export type Placement = Host[];
 export const NONE = -1;
 
 const OPTIONS = {
-  evaluations: { default: 100, min: 1, max: 1e7, integer: true, description: 'How many placements to score for each request' },
-  k: { default: 0, min: 0, max: MAX_PATHS, integer: true, description: 'Try only the k shortest paths, as Virne does with 10. With 0, any path that fits' },
-  objective: { default: 'cost', choices: ['cost', 'power'], description: 'What to make least: the cost, or the watts that are added' },
+  evaluations: {
+    default: 100,
+    min: 1,
+    max: 1e7,
+    integer: true,
+    description: 'How many placements to score for each request',
+  },
+  k: {
+    default: 0,
+    min: 0,
+    max: MAX_PATHS,
+    integer: true,
+    description: 'Try only the k shortest paths, as Virne does with 10. With 0, any path that fits',
+  },
+  objective: {
+    default: 'cost',
+    choices: ['cost', 'power'],
+    description: 'What to make least: the cost, or the watts that are added',
+  },
 } as const;
 
 /** One request's search. */
@@ -50,9 +66,21 @@ export function defineSearch(
           const scores = scorePlacements(draft, options);
           const { candidates } = scores;
           const isOver = (): boolean => scores.count >= evaluations;
-          const score = (placement: Placement): number => (isOver() ? Infinity : scores.score(placement));
-          const hasHosts = candidates.length <= draft.substrate.hosts.length && candidates.every(({ length }) => length > 0);
-          if (hasHosts) search({ draft, random, evaluations, savesPower: objective === 'power', candidates, score, isOver });
+          const score = (placement: Placement): number =>
+            isOver() ? Infinity : scores.score(placement);
+          const hasHosts =
+            candidates.length <= draft.substrate.hosts.length &&
+            candidates.every(({ length }) => length > 0);
+          if (hasHosts)
+            search({
+              draft,
+              random,
+              evaluations,
+              savesPower: objective === 'power',
+              candidates,
+              score,
+              isOver,
+            });
           return scores.decide();
         }),
       ),
@@ -60,7 +88,11 @@ export function defineSearch(
 }
 
 /** Returns a roulette wheel, which draws in proportion to weight, or evenly if there is none. */
-export function wheelOf<Item>(items: readonly Item[], weightOf: (item: Item) => number, random: Random): () => Item {
+export function wheelOf<Item>(
+  items: readonly Item[],
+  weightOf: (item: Item) => number,
+  random: Random,
+): () => Item {
   let total = 0;
   const ends = items.map((item) => (total += weightOf(item)));
   return () => {

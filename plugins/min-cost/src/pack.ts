@@ -1,5 +1,12 @@
 // A beam search for an embedding whose every link takes one hop, and fits it closely.
-import { type Draft, type Host, largestFirst, maxBy, type Random, type VirtualNode } from '@vnesim/policy';
+import {
+  type Draft,
+  type Host,
+  largestFirst,
+  maxBy,
+  type Random,
+  type VirtualNode,
+} from '@vnesim/policy';
 import FlatQueue from 'flatqueue';
 
 /** Against the 1 that it costs to leave anything on a link: the most that leaving more adds, and from what share of a mean demand. */
@@ -41,7 +48,9 @@ export function packTightly(draft: Draft, width: number, random: Random): void {
     const left = link < 0 ? -Infinity : free[link] - bandwidth;
     if (left < -HAIR * bandwidth) return Infinity;
     if (maxDelay < Infinity && substrate.links[link].delay > maxDelay) return Infinity;
-    return left <= HAIR * bandwidth ? 0 : 1 + LOOSENESS * Math.min(1, left / (LOOSE_FROM * meanDemand));
+    return left <= HAIR * bandwidth
+      ? 0
+      : 1 + LOOSENESS * Math.min(1, left / (LOOSE_FROM * meanDemand));
   }
 
   /** The cheapest ways to give the next node a host, cheapest first. */
@@ -55,7 +64,8 @@ export function packTightly(draft: Draft, width: number, random: Random): void {
       .filter(({ other }) => other < at);
     hostPrices.fill(Infinity);
     for (const host of draft.hostsFor(node, true))
-      hostPrices[host] = CPU_SCARCITY * (node.cpu / draft.freeCpu(host) || 0) + NOISE * random.float();
+      hostPrices[host] =
+        CPU_SCARCITY * (node.cpu / draft.freeCpu(host) || 0) + NOISE * random.float();
 
     const dearestFirst = new FlatQueue<Branch>();
     let limit = Infinity;
@@ -80,7 +90,10 @@ export function packTightly(draft: Draft, width: number, random: Random): void {
         limit = -(dearestFirst.peekValue() as number);
       }
     }
-    return Array.from({ length: dearestFirst.length }, () => dearestFirst.pop() as Branch).reverse();
+    return Array.from(
+      { length: dearestFirst.length },
+      () => dearestFirst.pop() as Branch,
+    ).reverse();
   }
 
   let beam: readonly (Branch | undefined)[] = [undefined];
@@ -89,7 +102,10 @@ export function packTightly(draft: Draft, width: number, random: Random): void {
   unfold(beam[0], order.length);
   order.forEach((node, at) => draft.place(node, hosts[at]));
   for (const link of request.links)
-    draft.setPath(link, [link.source, link.target].map((node) => draft.hostOf(node) as Host));
+    draft.setPath(
+      link,
+      [link.source, link.target].map((node) => draft.hostOf(node) as Host),
+    );
   // The draft counts exactly, and knows the limit on the whole request's delay.
   if (draft.overfull) draft.undo();
 }
@@ -98,7 +114,10 @@ export function packTightly(draft: Draft, width: number, random: Random): void {
 function mostTiedFirst({ request }: Draft, meanDemand: number, random: Random): VirtualNode[] {
   const weightOf = ({ bandwidth }: { bandwidth: number }): number => bandwidth + meanDemand;
   const pulls = request.nodes.map(
-    (node) => (request.linksOf(node).reduce((sum, link) => sum + weightOf(link), 0) * (1 + random.float())) / 10,
+    (node) =>
+      (request.linksOf(node).reduce((sum, link) => sum + weightOf(link), 0) *
+        (1 + random.float())) /
+      10,
   );
   return request.nodes.map(() => {
     const node = maxBy(request.nodes, ({ index }) => pulls[index]) as VirtualNode;

@@ -1,5 +1,13 @@
 // Rankings in which a host's score depends on how near it is to those that the request has taken.
-import { type Decision, type Draft, type Host, largestFirst, maxBy, type Routing, type VirtualNode } from '@vnesim/policy';
+import {
+  type Decision,
+  type Draft,
+  type Host,
+  largestFirst,
+  maxBy,
+  type Routing,
+  type VirtualNode,
+} from '@vnesim/policy';
 
 /** From one host to each other, along a shortest path whatever is free on it. */
 interface Ways {
@@ -15,8 +23,10 @@ export interface Proximity {
 }
 
 export const pathAndLoad: Proximity = {
-  ofNode: (node, { request }) => node.cpu * request.linksOf(node).reduce((sum, { bandwidth }) => sum + bandwidth, 0),
-  ofHost: (host, draft, { hops }) => (draft.freeCpu(host) * draft.freeBandwidthAround(host)) / (hops + 1e-6),
+  ofNode: (node, { request }) =>
+    node.cpu * request.linksOf(node).reduce((sum, { bandwidth }) => sum + bandwidth, 0),
+  ofHost: (host, draft, { hops }) =>
+    (draft.freeCpu(host) * draft.freeBandwidthAround(host)) / (hops + 1e-6),
 };
 
 export const essentiality: Proximity = {
@@ -30,7 +40,9 @@ export function byProximity(proximity: Proximity, routing: Routing): (draft: Dra
   return (draft) => {
     const sums = draft.substrate.hosts.map(() => ({ hops: 0, width: 0 }));
     for (const node of largestFirst(draft.request.nodes, (each) => proximity.ofNode(each, draft))) {
-      const host = maxBy(draft.hostsFor(node, true), (each) => proximity.ofHost(each, draft, sums[each]));
+      const host = maxBy(draft.hostsFor(node, true), (each) =>
+        proximity.ofHost(each, draft, sums[each]),
+      );
       if (host === undefined) return draft.reject('no-host');
       draft.place(node, host);
       const { hops, bandwidth } = waysFrom(host, draft);
